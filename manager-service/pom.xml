@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.choremarket</groupId>
+    <artifactId>choremarket</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>manager-service</artifactId>
+  <description>The tally and the manager.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.choremarket</groupId>
+      <artifactId>messaging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

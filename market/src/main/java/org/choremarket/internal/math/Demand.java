@@ -1,0 +1,38 @@
+package org.choremarket.internal.math;
+
+import org.choremarket.market.Agent;
+import org.choremarket.market.Ces;
+
+/** One agent's answer to prices, Xᵢ(p) in the paper, in shares of each chore. */
+public sealed interface Demand permits PowerDemand, LogDemand, GeneralDemand {
+  /**
+   * What the judge needs to know of a bundle.
+   *
+   * @param potential the agent's term of f: Bᵢ·ln(the most that a disutility of 1 can earn)
+   * @param gap how much more the bundle hurts than the best one, as a fraction of that
+   */
+  record Appraisal(double potential, double gap) {}
+
+  /** The demand of an agent, in the fastest form that is accurate for its disutility. */
+  static Demand of(Agent agent, Units units) {
+    double budget = agent.budget() / units.totalBudget();
+    if (!(agent.disutility() instanceof Ces ces)) {
+      return new GeneralDemand(budget, agent.disutility(), units.supplies());
+    }
+    double[] costs = units.work(ces.costs());
+    double least = Vectors.min(costs);
+    for (int j = 0; j < costs.length; j++) {
+      costs[j] /= least;
+    }
+    double logTotalCost = StrictMath.log(new Power(ces.rho()).norm(costs));
+    return ces.sigma() * StrictMath.log(Vectors.max(costs)) < PowerDemand.WIDEST_LOG_RANGE
+        ? new PowerDemand(budget, costs, ces.sigma(), logTotalCost)
+        : new LogDemand(budget, costs, ces.sigma(), logTotalCost);
+  }
+
+  /** Writes the agent's bundle at these prices into {@code bundle}. */
+  Appraisal respond(Quote quote, double[] bundle);
+
+  /** The σ that the agent acts with at this quote. */
+  double sigma(Quote quote);
+}

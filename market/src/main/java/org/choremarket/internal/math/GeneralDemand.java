@@ -1,0 +1,45 @@
+package org.choremarket.internal.math;
+
+import java.util.Arrays;
+import org.choremarket.market.Disutility;
+
+/** The demand of any disutility, by asking it for its best bundle in the user's units. */
+final class GeneralDemand implements Demand {
+  private static final double EARNING_TOLERANCE = 1e-6;
+
+  private final double budget;
+  private final Disutility disutility;
+  private final double[] supplies;
+  private final double totalCost;
+
+  GeneralDemand(double budget, Disutility disutility, double[] supplies) {
+    if (!(disutility.sigma() > 1 && Double.isFinite(disutility.sigma()))) {
+      throw new IllegalArgumentException(
+          "sigma() is " + disutility.sigma() + ", but it must be finite and above 1");
+    }
+    this.budget = budget;
+    this.disutility = disutility;
+    this.supplies = supplies;
+    totalCost = disutility.of(supplies);
+  }
+
+  @Override
+  public Appraisal respond(Quote quote, double[] bundle) {
+    double[] prices = new double[supplies.length];
+    Arrays.setAll(prices, j -> quote.prices()[j] / quote.level() / supplies[j]);
+    double[] work = disutility.bestBundle(prices);
+    if (work.length != prices.length
+        || Vectors.min(work) < 0
+        || !(Math.abs(Vectors.dot(prices, work) - 1) <= EARNING_TOLERANCE)) {
+      throw new IllegalArgumentException(
+          "bestBundle must give an amount of at least 0 for each chore, and earn 1 in all");
+    }
+    Arrays.setAll(bundle, j -> budget * work[j] / supplies[j]);
+    return new Appraisal(budget * StrictMath.log(totalCost / disutility.of(work)), 0);
+  }
+
+  @Override
+  public double sigma(Quote quote) {
+    return disutility.sigma();
+  }
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.choremarket</groupId>
+    <artifactId>choremarket</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>monitor-service</artifactId>
+  <description>The judge, the Kafka Streams view, its HTTP API and its page.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.choremarket</groupId>
+      <artifactId>messaging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.choremarket</groupId>
+    <artifactId>choremarket</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>schemas</artifactId>
+  <description>The Avro events.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+      <version>1.12.2</version>
+    </dependency>
+  </dependencies>
+</project>

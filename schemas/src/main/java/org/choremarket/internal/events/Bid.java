@@ -1,0 +1,19 @@
+package org.choremarket.internal.events;
+
+@Doc("The work that one agent offers to one manager in a round.")
+public record Bid(
+    @Doc("The run's id.") String run,
+    @Doc("The round.") int round,
+    @Doc("The agent, counted from 0.") int agent,
+    @Doc("The manager, counted from 0.") int manager,
+    @Doc("The share of each of that manager's chores that the agent would do.") double[] amounts,
+    @Doc("The older prices that it answers; empty if it answers this round's.")
+        double[] stalePrices,
+    @Doc("The sigma that the agent acted with, by which an old bid is re-priced.") double sigma)
+    implements Event {
+
+  @Override
+  public String sender() {
+    return "agent-" + agent;
+  }
+}

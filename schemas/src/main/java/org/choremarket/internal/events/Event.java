@@ -1,0 +1,39 @@
+package org.choremarket.internal.events;
+
+/**
+ * A fact about one run. An event that is sent again is identical, so its name is enough to know it.
+ * The order of the permitted types is that of the union in events.avro: add new ones at the end.
+ */
+public sealed interface Event
+    permits RunStarted,
+        ChoresListed,
+        AgentJoined,
+        Prices,
+        Bid,
+        ExcessSupply,
+        RoundJudged,
+        RunEnded,
+        RunCleared,
+        Fragment {
+  /** The run's id. */
+  String run();
+
+  /** The round; 0 for what comes before the first. */
+  default int round() {
+    return 0;
+  }
+
+  /** Who sent it: submitter, monitor, manager-N, tally-N or agent-N. */
+  default String sender() {
+    return "submitter";
+  }
+
+  /** Unique among the events of a run that share a topic. */
+  default String name() {
+    return name(getClass(), round(), sender());
+  }
+
+  static String name(Class<? extends Event> type, int round, String sender) {
+    return type.getSimpleName() + "/" + round + "/" + sender;
+  }
+}

@@ -1,0 +1,42 @@
+package org.choremarket.internal.events;
+
+import org.jspecify.annotations.Nullable;
+
+@Doc("What goes wrong on some links in some rounds. A partition or outage is a loss of 1.")
+public record Fault(
+    @Doc("What to call it in messages, such as '--loss' or 'partition 1'.") String label,
+    @Doc("The managers whose links it covers, counted from 0; empty for all.") int[] managers,
+    @Doc("The agents whose links it covers, counted from 0; empty for all.") int[] agents,
+    @Doc("The direction that it covers.") Direction direction,
+    @Doc("The first round that it covers; at least 1, since round 0 is reliable.") int fromRound,
+    @Doc("The first round that it no longer covers; null if it never heals.")
+        @Nullable Integer untilRound,
+    @Doc("The chance that a message is lost; null to leave it as it is.") @Nullable Double loss,
+    @Doc("How many messages in a row share one draw for this loss; at least 1.") int burst,
+    @Doc("The chance that a message arrives twice; null to leave it as it is.")
+        @Nullable Double duplicate,
+    @Doc("How long a message takes; null to leave it as it is.") @Nullable Delay delay) {
+
+  @Doc("From managers to agents; from agents to managers; or both.")
+  public enum Direction {
+    PRICES,
+    BIDS,
+    BOTH
+  }
+
+  /** A fault on every link, in every round. */
+  public static Fault everywhere(
+      String label, @Nullable Double loss, @Nullable Double duplicate, @Nullable Delay delay) {
+    return new Fault(
+        label, new int[0], new int[0], Direction.BOTH, 1, null, loss, 1, duplicate, delay);
+  }
+
+  /** Whether it lets nothing through. */
+  public boolean isCut() {
+    return loss != null && loss >= 1;
+  }
+
+  public boolean isActiveIn(int round) {
+    return round >= fromRound && (untilRound == null || round < untilRound);
+  }
+}

@@ -1,0 +1,17 @@
+package org.choremarket.internal.events;
+
+@Doc(
+    "A piece of a record that is too large for Kafka. Joined in order, the pieces are that record.")
+public record Fragment(
+    @Doc("The run's id.") String run,
+    @Doc("The whole event's name: its type, round and sender.") String whole,
+    @Doc("Which piece this is, counted from 0.") int index,
+    @Doc("How many pieces there are.") int count,
+    @Doc("This piece of the record's value.") byte[] bytes)
+    implements Event {
+
+  @Override
+  public String name() {
+    return whole + "#" + index;
+  }
+}

@@ -1,0 +1,16 @@
+package org.choremarket.internal.events;
+
+@Doc("The prices that one manager posts for a round.")
+public record Prices(
+    @Doc("The run's id.") String run,
+    @Doc("The round, which is the number of updates made so far.") int round,
+    @Doc("The manager, counted from 0.") int manager,
+    @Doc("The scaled price of each of its chores.") double[] prices,
+    @Doc("The eta that led to each price from the round before; empty in round 0.") double[] steps)
+    implements Event {
+
+  @Override
+  public String sender() {
+    return "manager-" + manager;
+  }
+}

@@ -1,0 +1,37 @@
+package org.choremarket.internal.events;
+
+import java.time.Duration;
+import java.util.List;
+
+@Doc("Closes a run. If there are several, the first in the topic counts.")
+public record RunEnded(
+    @Doc("The run's id.") String run,
+    @Doc("The round that is the result; -1 if the run was interrupted before any.") int round,
+    @Doc("Why the run ended.") Status status,
+    @Doc("The cause in words, for DIVERGED and STALLED; otherwise empty.") String reason,
+    @Doc("The labels of the faults that never touched a message.") List<String> unfiredFaults,
+    @Doc("In a run folder, the wall time of the rounds; 0 on a topic.") double roundSeconds)
+    implements Event {
+
+  @Doc("The ways in which a run ends.")
+  public enum Status {
+    CONVERGED,
+    MAX_ROUNDS,
+    DIVERGED,
+    STALLED,
+    INTERRUPTED
+  }
+
+  public static RunEnded interrupted(String run, int round) {
+    return new RunEnded(run, round, Status.INTERRUPTED, "", List.of(), 0);
+  }
+
+  public RunEnded after(Duration wallTime) {
+    return new RunEnded(run, round, status, reason, unfiredFaults, wallTime.toNanos() / 1e9);
+  }
+
+  @Override
+  public String sender() {
+    return status == Status.INTERRUPTED ? "submitter" : "monitor";
+  }
+}

@@ -1,0 +1,44 @@
+package org.choremarket.internal.events;
+
+import java.util.List;
+
+@Doc("Opens a run. It holds nothing that a manager must not know.")
+public record RunStarted(
+    @Doc("The run's id.") String run,
+    @Doc("Where the market came from, such as a file's name.") String title,
+    @Doc("When the run was submitted, in milliseconds since 1970 (UTC).") long submittedMillis,
+    @Doc("The number of agents.") int agents,
+    @Doc("The number of chores.") int chores,
+    @Doc("The largest sigma of the agents that are not linear; 1 if all are.") double largestSigma,
+    @Doc("Whether any agent is linear, and so follows the schedule of sigma.") boolean anyLinear,
+    @Doc("What the run was asked to do.") Settings settings,
+    @Doc("Where the run begins in each of its topics; empty for a run in memory.")
+        List<Origin> origins)
+    implements Event {
+
+  @Doc("The partition of a topic that carries a run, and the offset where the run begins.")
+  public record Origin(
+      @Doc("The topic's name, without the prefix.") String topic,
+      @Doc("The partition.") int partition,
+      @Doc("No record of the run has a lower offset.") long offset) {}
+
+  /** The first chore of a manager; for one past the last manager, the number of chores. */
+  public int firstChore(int manager) {
+    return (int) ((long) manager * chores / settings.managers());
+  }
+
+  /** How many chores a manager hosts. */
+  public int choresOf(int manager) {
+    return firstChore(manager + 1) - firstChore(manager);
+  }
+
+  /** The manager that hosts a chore. */
+  public int managerOf(int chore) {
+    return (int) (((chore + 1L) * settings.managers() - 1) / chores);
+  }
+
+  public RunStarted from(List<Origin> newOrigins) {
+    return new RunStarted(
+        run, title, submittedMillis, agents, chores, largestSigma, anyLinear, settings, newOrigins);
+  }
+}

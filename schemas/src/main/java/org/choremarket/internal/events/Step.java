@@ -1,0 +1,27 @@
+package org.choremarket.internal.events;
+
+@Doc("The rule for eta, with what the submitter worked out for it from the market.")
+public record Step(
+    @Doc("The rule.") Rule rule,
+    @Doc("Eta; for DIMINISHING, round k divides it by sqrt(k + 1); 0 for AUTO.") double size,
+    @Doc("For TUNED, the rounds that the search spent on trials; otherwise 0.") long trialRounds) {
+
+  @Doc(
+      "From each chore's own signal; a given number; 1/(12(L + beta)); from 1/(2 beta); or searched.")
+  public enum Rule {
+    AUTO,
+    CONSTANT,
+    THEORY,
+    DIMINISHING,
+    TUNED
+  }
+
+  /** A rule whose size is yet to be worked out, or that needs none. */
+  public static Step of(Rule rule) {
+    return new Step(rule, 0, 0);
+  }
+
+  public static Step constant(double size) {
+    return new Step(Rule.CONSTANT, size, 0);
+  }
+}

@@ -1,0 +1,81 @@
+package org.choremarket.internal.text;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.apache.commons.csv.CSVFormat;
+
+/** Writes our CSV files: UTF-8, numbers at full precision, and text that stays text. */
+public final class CsvWriter implements Closeable, Flushable {
+  private static final CSVFormat FORMAT =
+      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  private final Writer out;
+  private boolean first = true;
+
+  public CsvWriter(Writer out) {
+    this.out = out;
+  }
+
+  /** Starts a file that must not exist yet. */
+  public static CsvWriter create(Path file) throws IOException {
+    return new CsvWriter(Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW));
+  }
+
+  /**
+   * Adds cells of text. One that a spreadsheet would run as a formula gets a leading apostrophe.
+   */
+  public CsvWriter text(String... cells) throws IOException {
+    for (String cell : cells) {
+      String visible = cell.replaceFirst("^ +", "");
+      boolean formula = !visible.isEmpty() && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0;
+      FORMAT.print(formula ? "'" + cell : cell, out, first);
+      first = false;
+    }
+    return this;
+  }
+
+  /** Adds numbers, in the shortest digits that read back exactly, the same on every JDK. */
+  public CsvWriter numbers(double... cells) throws IOException {
+    for (double cell : cells) {
+      plain(NumberOutput.toString(cell, true));
+    }
+    return this;
+  }
+
+  public CsvWriter integers(long... cells) throws IOException {
+    for (long cell : cells) {
+      plain(Long.toString(cell));
+    }
+    return this;
+  }
+
+  public void endRow() throws IOException {
+    FORMAT.println(out);
+    first = true;
+  }
+
+  @Override
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+
+  private void plain(String cell) throws IOException {
+    if (!first) {
+      out.write(',');
+    }
+    out.write(cell);
+    first = false;
+  }
+}
