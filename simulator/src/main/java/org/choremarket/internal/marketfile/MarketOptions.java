@@ -1,113 +1,102 @@
 package org.choremarket.internal.marketfile;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.choremarket.internal.text.BadInput;
-import org.choremarket.market.Chore;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a market file. */
 public final class MarketOptions {
-  @Option(names = "--bid-cost", paramLabel = "WORD=COST", description = "The cost of a bid word.")
-  private Map<String, Double> bidCosts = new LinkedHashMap<>();
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, by name or number (default: the first with a table).")
+  @Nullable String sheet;
+
+  @Option(
+      names = "--transpose",
+      description = "The file has a row for each chore and a column for each agent.")
+  boolean transpose;
+
+  @Option(
+      names = "--bid-cost",
+      paramLabel = "WORD=COST",
+      description =
+          "The cost of a bid word; repeatable (default: yes=1, maybe=3, 'no answer=5', no=7, conflict=1401).")
+  Map<String, String> bidCosts = new LinkedHashMap<>();
+
+  @Option(
+      names = "--missing-cost",
+      paramLabel = "COST|WORD",
+      description =
+          "The cost of a pair that the file leaves out (default: an error, but conflict in a .cat file).")
+  @Nullable String missingCost;
+
+  @Option(
+      names = "--group-rho",
+      paramLabel = "RHO",
+      description = "The rho within each group of chores, for a file with a group row.")
+  @Nullable Double groupRho;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The file's encoding, such as windows-1250 (default: detected).")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark, where a number such as 1,250 leaves it in doubt.")
+  @Nullable String decimal;
+
+  @Option(
+      names = "--header-row",
+      paramLabel = "N",
+      description = "The row that names the columns (default: detected).")
+  @Nullable Integer headerRow;
+
+  @Option(
+      names = "--ignore-column",
+      paramLabel = "NAME",
+      description = "A column to leave out; repeatable.")
+  List<String> ignoredColumns = new ArrayList<>();
+
+  @Option(
+      names = "--ignore-row",
+      paramLabel = "NAME",
+      description = "A row to leave out; repeatable.")
+  List<String> ignoredRows = new ArrayList<>();
+
+  /** Reads a file, or standard input for "-". Throws {@link BadInput} if it holds no market. */
+  public MarketFile read(String path) {
+    return new MarketReader(path, this).read();
+  }
 
   /** The options that were set, as command-line words. */
   public List<String> arguments() {
-    return bidCosts.entrySet().stream().map(bid -> "--bid-cost=" + bid).toList();
-  }
-
-  /** Reads a file, or standard input for "-". */
-  public MarketFile read(String path) {
-    try (InputStream in = path.equals("-") ? System.in : Files.newInputStream(Path.of(path))) {
-      String text = new String(in.readAllBytes(), UTF_8);
-      String title = new File(path).getName();
-      return path.endsWith(".cat") ? bids(title, text) : table(title, text);
-    } catch (IOException | IllegalArgumentException e) {
-      throw new BadInput(path + " cannot be read: " + e, e);
+    List<String> words = new ArrayList<>();
+    BiConsumer<String, @Nullable Object> add =
+        (option, value) -> {
+          if (value != null) {
+            words.add(option + "=" + value);
+          }
+        };
+    add.accept("--sheet", sheet);
+    if (transpose) {
+      words.add("--transpose");
     }
-  }
-
-  private static MarketFile table(String title, String text) throws IOException {
-    List<CSVRecord> rows = CSVParser.parse(text, CSVFormat.DEFAULT).getRecords();
-    List<String> header = rows.get(0).toList();
-    int[] columns =
-        IntStream.range(1, header.size())
-            .filter(j -> !Set.of("budget", "rho").contains(header.get(j)))
-            .toArray();
-    double[] supplies = DoubleStream.generate(() -> 1).limit(columns.length).toArray();
-    List<MarketFile.Entry> agents = new ArrayList<>();
-    for (CSVRecord row : rows.subList(1, rows.size())) {
-      double[] costs =
-          Arrays.stream(columns).mapToDouble(j -> Double.parseDouble(row.get(j))).toArray();
-      if (row.get(0).equals("supply")) {
-        supplies = costs;
-      } else {
-        agents.add(
-            new MarketFile.Entry(
-                row.get(0),
-                cell(row, header.indexOf("budget"), 1),
-                cell(row, header.indexOf("rho"), Double.NaN),
-                costs));
-      }
-    }
-    List<Chore> chores = new ArrayList<>();
-    for (int j = 0; j < columns.length; j++) {
-      chores.add(new Chore(header.get(columns[j]), supplies[j]));
-    }
-    return new MarketFile(title, agents, chores);
-  }
-
-  private static double cell(CSVRecord row, int column, double absent) {
-    return column < 0 ? absent : Double.parseDouble(row.get(column));
-  }
-
-  private MarketFile bids(String title, String text) {
-    Map<String, Double> words =
-        new HashMap<>(
-            Map.of("yes", 1.0, "maybe", 3.0, "no answer", 5.0, "no", 7.0, "conflict", 1401.0));
-    words.putAll(bidCosts);
-    List<String> categories = all("# CATEGORY NAME \\d+: (.*)", text);
-    List<Chore> chores =
-        all("# ALTERNATIVE NAME \\d+: (.*)", text).stream()
-            .map(name -> new Chore(name, 1))
-            .toList();
-    List<MarketFile.Entry> agents = new ArrayList<>();
-    for (String line : all("(?m)^1:(.*)", text)) {
-      double[] costs = new double[chores.size()];
-      Arrays.fill(costs, requireNonNull(words.get("conflict")));
-      List<String> groups = all("(\\{[^}]*}|\\d+)", line);
-      for (int k = 0; k < groups.size(); k++) {
-        for (String chore : all("(\\d+)", groups.get(k))) {
-          costs[Integer.parseInt(chore) - 1] =
-              requireNonNull(words.get(categories.get(k).toLowerCase(Locale.ROOT)));
-        }
-      }
-      agents.add(new MarketFile.Entry("Voter " + (agents.size() + 1), 1, Double.NaN, costs));
-    }
-    return new MarketFile(title, agents, chores);
-  }
-
-  private static List<String> all(String pattern, String text) {
-    return Pattern.compile(pattern).matcher(text).results().map(found -> found.group(1)).toList();
+    bidCosts.forEach((word, cost) -> add.accept("--bid-cost", word + "=" + cost));
+    add.accept("--missing-cost", missingCost);
+    add.accept("--group-rho", groupRho);
+    add.accept("--encoding", encoding);
+    add.accept("--decimal", decimal);
+    add.accept("--header-row", headerRow);
+    ignoredColumns.forEach(name -> add.accept("--ignore-column", name));
+    ignoredRows.forEach(name -> add.accept("--ignore-row", name));
+    return words;
   }
 }

@@ -1,0 +1,236 @@
+package org.choremarket.internal.marketfile;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.choremarket.internal.text.Display;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table within a file: its header and the rows below, without titles and comments. The first
+ * rows are held back as a sample, from which the header and the kind of each column are told.
+ */
+final class Grid {
+  private static final int SAMPLE_ROWS = 200;
+  private static final int SAMPLE_CELLS = 200_000;
+  private static final int LEAST_SAMPLE_ROWS = 3;
+
+  private final Rows rows;
+  private final BidCosts bids;
+  private final Findings findings;
+  private final Set<String> ignoredColumns;
+  private final Set<String> ignoredRows;
+  private final Set<String> rowsNotYetIgnored;
+  private final Deque<Row> sample = new ArrayDeque<>();
+  private final Row header;
+  private long lastNumber;
+
+  Grid(Rows rows, MarketOptions options, BidCosts bids, Findings findings) throws IOException {
+    this.rows = rows;
+    this.bids = bids;
+    this.findings = findings;
+    ignoredColumns = keys(options.ignoredColumns);
+    ignoredRows = keys(options.ignoredRows);
+    rowsNotYetIgnored = keys(options.ignoredRows);
+    Row found = options.headerRow == null ? findHeader() : headerAt(options.headerRow);
+    fillSample();
+    if (sample.isEmpty()) {
+      throw findings.refusal(found.place(), "nothing follows the header; add a row for each agent");
+    }
+    header = withCorner(found);
+    lastNumber = header.number();
+    Set<String> absent = keys(options.ignoredColumns);
+    header.cells().forEach(name -> absent.remove(Label.key(name)));
+    refuseAbsent(absent, "column");
+  }
+
+  Row header() {
+    return header;
+  }
+
+  /** The columns that have a header or values, except those that the user leaves out. */
+  int[] columns() {
+    int count =
+        Math.min(
+            header.width(),
+            Math.max(header.size(), sample.stream().mapToInt(Row::size).max().orElse(0)));
+    return IntStream.range(0, count)
+        .filter(j -> !isIgnored(j) && (!header.cell(j).isEmpty() || !sample(j).isEmpty()))
+        .toArray();
+  }
+
+  boolean isIgnored(int column) {
+    return !ignoredColumns.isEmpty() && ignoredColumns.contains(Label.key(header.cell(column)));
+  }
+
+  /** The first cells of a column that are not empty. To be asked before {@link #next}. */
+  List<String> sample(int column) {
+    return sample.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Whether most of a column's first cells pass a test. */
+  boolean mostly(int column, Predicate<String> test) {
+    List<String> cells = sample(column);
+    return cells.stream().filter(test).count() * 2 > cells.size();
+  }
+
+  boolean isBidWord(String cell) {
+    return !Numbers.isNumber(cell) && bids.knows(cell);
+  }
+
+  boolean isValue(String cell) {
+    return Numbers.isNumber(cell) || bids.knows(cell);
+  }
+
+  /** A column as messages name it. */
+  String column(int column) {
+    return "column "
+        + (header.cell(column).isEmpty()
+            ? Integer.toString(column + 1)
+            : Findings.quote(header.cell(column)));
+  }
+
+  /**
+   * The next row of data, or null at the end.
+   *
+   * @param names the column that names each row
+   */
+  @Nullable Row next(int names) throws IOException {
+    for (Row row = take(); row != null; row = take()) {
+      boolean afterGap = row.number() > lastNumber + 1;
+      lastNumber = row.number();
+      String name = row.cell(names);
+      if (!ignoredRows.isEmpty() && ignoredRows.contains(Label.key(name))) {
+        rowsNotYetIgnored.remove(Label.key(name));
+      } else if (Label.TOTAL.matches(name)) {
+        findings.note("Skipped as totals", row.place(name));
+      } else if (isFootnote(row, afterGap)) {
+        findings.note("Skipped as remarks", row.describe());
+      } else {
+        return row;
+      }
+    }
+    refuseAbsent(rowsNotYetIgnored, "row");
+    return null;
+  }
+
+  /**
+   * Whether a row reaches the last column that is read, and ends with the header. If not, a fault.
+   */
+  boolean fits(Row row, String name, int lastColumn) {
+    boolean tooLong = row.size() > header.width();
+    if (tooLong || row.width() <= lastColumn) {
+      findings.fault(
+          row.place(name),
+          "the row has "
+              + Display.count(tooLong ? row.size() : row.width(), "cell")
+              + ", but the header has "
+              + header.size()
+              + (tooLong
+                  ? "; remove the extra cells, or put quotes around a name or number that holds the separator"
+                  : "; fill it in from "
+                      + column(row.width())
+                      + " on, or start the row with # to skip it"));
+      return false;
+    }
+    return true;
+  }
+
+  /** One cell that is set apart or is no name. A name alone is a row that lacks its costs. */
+  private static boolean isFootnote(Row row, boolean afterGap) {
+    String text = row.cell(0);
+    return row.size() == 1
+        && (text.contains(": ")
+            || text.startsWith("```")
+            || (afterGap && text.split(" ", 3).length == 3));
+  }
+
+  private Row headerAt(int number) throws IOException {
+    Row row;
+    do {
+      row = rows.next();
+    } while (row != null && row.number() < number);
+    if (row == null || row.number() != number) {
+      throw findings.refusal("row " + number, "there is nothing in this row; check --header-row");
+    }
+    return row;
+  }
+
+  private Row findHeader() throws IOException {
+    fillSample();
+    Row found = new HeaderSearch(this::isValue, findings).in(List.copyOf(sample));
+    while (sample.getFirst().number() < found.number()) {
+      findings.note("Skipped above the header", sample.removeFirst().describe());
+    }
+    return sample.removeFirst();
+  }
+
+  /** R's write.table leaves out the header of the row names, so all others stand one too early. */
+  private Row withCorner(Row found) {
+    Row first = sample.getFirst();
+    boolean shifted =
+        sample.stream()
+                .allMatch(row -> row.width() - 1 == found.width() && row.size() > found.size() - 1)
+            && first.size() == first.width()
+            && isValue(first.cell(first.size() - 1))
+            && !found.cell(0).isEmpty()
+            && !(Label.AGENT.matches(found.cell(0)) && isValue(first.cell(1)));
+    if (!shifted) {
+      return found;
+    }
+    findings.note("The header is one cell short, so it is taken to start at column 2");
+    return new Row(
+        found.number(),
+        Stream.concat(Stream.of(""), found.cells().stream()).toList(),
+        first.width());
+  }
+
+  private void fillSample() throws IOException {
+    long cells = sample.stream().mapToLong(Row::size).sum();
+    while (sample.size() < LEAST_SAMPLE_ROWS
+        || (sample.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS)) {
+      Row row = read();
+      if (row == null) {
+        return;
+      }
+      sample.add(row);
+      cells += row.size();
+    }
+  }
+
+  private @Nullable Row take() throws IOException {
+    return sample.isEmpty() ? read() : sample.removeFirst();
+  }
+
+  private @Nullable Row read() throws IOException {
+    Row row = rows.next();
+    while (row != null && row.isComment()) {
+      findings.note("Skipped as comments", row.describe());
+      row = rows.next();
+    }
+    return row;
+  }
+
+  private void refuseAbsent(Set<String> names, String kind) {
+    if (!names.isEmpty()) {
+      throw findings.refusal(
+          "it has no "
+              + kind
+              + " "
+              + Findings.quote(names.iterator().next())
+              + "; check --ignore-"
+              + kind);
+    }
+  }
+
+  private static Set<String> keys(List<String> names) {
+    return names.stream().map(Label::key).collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+}

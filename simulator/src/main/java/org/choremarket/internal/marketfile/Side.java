@@ -1,0 +1,78 @@
+package org.choremarket.internal.marketfile;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The agents or the chores of a file, in its order, with their traits. */
+final class Side {
+  private final String noun;
+  private final Findings findings;
+  private final List<String> names = new ArrayList<>();
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private final Map<Trait, Map<Integer, Double>> traits = new EnumMap<>(Trait.class);
+
+  Side(String noun, Findings findings) {
+    this.noun = noun;
+    this.findings = findings;
+  }
+
+  /** Adds a name that must be new, and gives its index. */
+  int add(String name, String place) {
+    if (name.isEmpty()) {
+      findings.fault(place, "the " + noun + " has no name; give it one, or remove it");
+    } else if (name.codePointCount(0, name.length()) > Limit.NAME.most()) {
+      findings.fault(place, Limit.NAME.passed() + "; shorten it");
+    } else if (indexes.putIfAbsent(composed(name), names.size()) != null) {
+      findings.fault(
+          place,
+          "the name "
+              + Findings.quote(name)
+              + " is repeated; give each "
+              + noun
+              + " a name of its own");
+    }
+    names.add(name);
+    return names.size() - 1;
+  }
+
+  /** The index of a name, which is added if it is new. */
+  int find(String name, Row row) {
+    Integer index = indexes.get(composed(name));
+    return index == null ? add(name, row.place()) : index;
+  }
+
+  /** Sets a trait, and tells whether that agrees with any value that it had. */
+  boolean set(Trait trait, int index, double value) {
+    Double before = traits.computeIfAbsent(trait, key -> new HashMap<>()).put(index, value);
+    return before == null || before == value;
+  }
+
+  double get(Trait trait, int index, double otherwise) {
+    return traits.getOrDefault(trait, Map.of()).getOrDefault(index, otherwise);
+  }
+
+  boolean has(Trait trait) {
+    return traits.containsKey(trait);
+  }
+
+  String noun() {
+    return noun;
+  }
+
+  String name(int index) {
+    return names.get(index);
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  /** An accent may be part of its letter or follow it, and both look the same. */
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
+  }
+}

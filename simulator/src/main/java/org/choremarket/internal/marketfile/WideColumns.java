@@ -1,0 +1,121 @@
+package org.choremarket.internal.marketfile;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What each column of a wide table holds.
+ *
+ * @param names the column that names each row
+ * @param remarks columns of text, which are skipped as long as they hold no number
+ * @param words whether the costs are bid words
+ */
+record WideColumns(
+    int names, int[] costs, Map<Trait, Integer> traits, int[] remarks, boolean words) {
+  static WideColumns of(Grid grid, boolean transposed, Findings findings) {
+    Row header = grid.header();
+    int[] columns = grid.columns();
+    int names = names(grid, columns, transposed ? Label.CHORE : Label.AGENT, findings);
+    boolean words =
+        Arrays.stream(columns).filter(j -> grid.mostly(j, grid::isBidWord)).count()
+            > Arrays.stream(columns)
+                .filter(
+                    j ->
+                        j != names
+                            && Trait.named(header.cell(j)).isEmpty()
+                            && grid.mostly(j, Numbers::isNumber))
+                .count();
+    IntStream.Builder costs = IntStream.builder();
+    IntStream.Builder remarks = IntStream.builder();
+    Map<Trait, Integer> traits = new EnumMap<>(Trait.class);
+    for (int j : Arrays.stream(columns).filter(column -> column != names).toArray()) {
+      String title = header.cell(j);
+      Optional<Trait> trait = Trait.named(title);
+      if (trait.isPresent() && trait.get().isOfAgents() != transposed) {
+        if (traits.put(trait.get(), j) != null) {
+          findings.fault(
+              header.place() + ", " + grid.column(j), "the column is repeated; keep one");
+        }
+      } else if (Label.TOTAL.matches(title)) {
+        findings.note("Skipped as totals", grid.column(j));
+      } else if (isIndex(title, j < names)) {
+        findings.note("Skipped as row numbers", grid.column(j));
+      } else if (isRemarks(grid, j, words)) {
+        findings.note("Skipped as remarks", grid.column(j));
+        remarks.add(j);
+      } else if (trait.isPresent()) {
+        throw findings.refusal(
+            header.place() + ", " + grid.column(j), misplaced(trait.get(), "row", transposed));
+      } else {
+        costs.add(j);
+      }
+    }
+    return new WideColumns(
+        names, costs.build().toArray(), traits, remarks.build().toArray(), words);
+  }
+
+  /** What to say of a trait that runs the wrong way. */
+  static String misplaced(Trait trait, String belongs, boolean transposed) {
+    return Findings.quote(trait.noun())
+        + " should name a "
+        + belongs
+        + (transposed
+            ? "; if each row is an agent, leave out --transpose"
+            : "; if each row is a chore, give --transpose")
+        + ", and otherwise rename it";
+  }
+
+  private static boolean isIndex(String title, boolean beforeNames) {
+    String key = Label.key(title);
+    return key.equals("id") || (beforeNames && !key.equals("x") && Label.INDEX.matches(title));
+  }
+
+  /** A column of "n/a" or "2 h" is a chore with faults, not remarks. */
+  private static boolean isRemarks(Grid grid, int column, boolean words) {
+    String title = grid.header().cell(column);
+    if (Label.REMARK.matches(title) || title.isEmpty()) {
+      return !grid.mostly(column, words ? grid::isValue : Numbers::isNumber);
+    }
+    return !words
+        && grid.mostly(column, WideColumns::isText)
+        && grid.sample(column).stream().noneMatch(Numbers::isNumber);
+  }
+
+  private static boolean isText(String cell) {
+    return Character.isLetter(cell.codePointAt(0))
+        && !Label.ABSENT.matches(cell)
+        && !Label.key(cell).startsWith("inf");
+  }
+
+  /** The first column that passes the most telling test. */
+  private static int names(Grid grid, int[] columns, Label label, Findings findings) {
+    Row header = grid.header();
+    int[] candidates =
+        Arrays.stream(columns)
+            .filter(
+                j -> Trait.named(header.cell(j)).isEmpty() && !Label.REMARK.matches(header.cell(j)))
+            .toArray();
+    IntPredicate labelled = j -> label.matches(header.cell(j));
+    IntPredicate text = j -> grid.mostly(j, cell -> !grid.isValue(cell));
+    return Stream.<IntPredicate>of(
+            labelled.and(text),
+            j -> j == candidates[0] && labelled.or(text).test(j),
+            labelled,
+            j ->
+                grid.mostly(j, cell -> isText(cell) && !grid.isValue(cell))
+                    && Set.copyOf(grid.sample(j)).size() == grid.sample(j).size(),
+            j -> true)
+        .flatMap(test -> Arrays.stream(candidates).filter(test).limit(1).boxed())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                findings.refusal(
+                    header.place(), "no column holds names; add a first column named agent"));
+  }
+}
