@@ -17,17 +17,11 @@ import org.mozilla.universalchardet.UniversalDetector;
 final class CodePage {
   private static final int SAMPLE_BYTES = 1 << 14;
 
-  /** The detector's names for the pages that Windows uses. Its other answers are seldom right. */
+  /** The detector's answers that are trusted on a few names, with the page that Windows uses. */
   private static final Map<String, String> WINDOWS_PAGES =
       Map.of(
           "WINDOWS-1251",
           "windows-1251",
-          "WINDOWS-1253",
-          "windows-1253",
-          "ISO-8859-7",
-          "windows-1253",
-          "WINDOWS-1255",
-          "windows-1255",
           "SHIFT_JIS",
           "windows-31j",
           "GB18030",

@@ -2,6 +2,7 @@ package org.choremarket.internal.marketfile;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Grid {
   private final Set<String> rowsNotYetIgnored;
   private final Deque<Row> sample = new ArrayDeque<>();
   private final Row header;
+  private final BitSet inUse = new BitSet();
   private long lastNumber;
 
   Grid(Rows rows, MarketOptions options, BidCosts bids, Findings findings) throws IOException {
@@ -46,6 +48,12 @@ final class Grid {
     }
     header = withCorner(found);
     lastNumber = header.number();
+    Stream.concat(Stream.of(header), sample.stream())
+        .forEach(
+            row ->
+                IntStream.range(0, Math.min(row.size(), header.width()))
+                    .filter(j -> !row.cell(j).isEmpty())
+                    .forEach(inUse::set));
     Set<String> absent = keys(options.ignoredColumns);
     header.cells().forEach(name -> absent.remove(Label.key(name)));
     refuseAbsent(absent, "column");
@@ -57,17 +65,10 @@ final class Grid {
 
   /** The columns that have a header or values, except those that the user leaves out. */
   int[] columns() {
-    int count =
-        Math.min(
-            header.width(),
-            Math.max(header.size(), sample.stream().mapToInt(Row::size).max().orElse(0)));
-    return IntStream.range(0, count)
-        .filter(j -> !isIgnored(j) && (!header.cell(j).isEmpty() || !sample(j).isEmpty()))
+    return inUse.stream()
+        .filter(
+            j -> ignoredColumns.isEmpty() || !ignoredColumns.contains(Label.key(header.cell(j))))
         .toArray();
-  }
-
-  boolean isIgnored(int column) {
-    return !ignoredColumns.isEmpty() && ignoredColumns.contains(Label.key(header.cell(column)));
   }
 
   /** The first cells of a column that are not empty. To be asked before {@link #next}. */
@@ -140,6 +141,15 @@ final class Grid {
                       + " on, or start the row with # to skip it"));
       return false;
     }
+    for (int j = inUse.nextClearBit(0); j < row.size(); j = inUse.nextClearBit(j + 1)) {
+      if (Numbers.isNumber(row.cell(j))) {
+        findings.fault(
+            row.place(name) + ", " + column(j),
+            "a number stands under no header; remove it, or name the column");
+      } else if (!row.cell(j).isEmpty()) {
+        findings.note("Skipped as remarks", row.place() + " of " + column(j));
+      }
+    }
     return true;
   }
 
@@ -177,7 +187,7 @@ final class Grid {
     Row first = sample.getFirst();
     boolean shifted =
         sample.stream()
-                .allMatch(row -> row.width() - 1 == found.width() && row.size() > found.size() - 1)
+                .allMatch(row -> row.width() - 1 == found.width() && row.size() >= found.size())
             && first.size() == first.width()
             && isValue(first.cell(first.size() - 1))
             && !found.cell(0).isEmpty()

@@ -90,6 +90,8 @@ final class LongForm {
     if (agents.size() == 0 || chores.size() == 0) {
       throw findings.refusal("it has no costs; add a row for each agent and chore");
     }
+    agents.noteNearTwins();
+    chores.noteNearTwins();
     return new Draft(agents, chores, matrix());
   }
 

@@ -45,6 +45,19 @@ final class Side {
     return index == null ? add(name, row.place()) : index;
   }
 
+  /** Where names repeat by design, a slip in one of them would add a member unseen. */
+  void noteNearTwins() {
+    Map<String, String> first = new HashMap<>();
+    for (String name : names) {
+      String twin = first.putIfAbsent(Label.key(name).replaceAll("\\s|\\.0$", ""), name);
+      if (twin != null) {
+        findings.note(
+            "Read as different " + noun + "s",
+            Findings.quote(twin) + " and " + Findings.quote(name));
+      }
+    }
+  }
+
   /** Sets a trait, and tells whether that agrees with any value that it had. */
   boolean set(Trait trait, int index, double value) {
     Double before = traits.computeIfAbsent(trait, key -> new HashMap<>()).put(index, value);
@@ -71,8 +84,8 @@ final class Side {
     return names.size();
   }
 
-  /** An accent may be part of its letter or follow it, and both look the same. */
+  /** Names that look the same are the same, however their accents and spaces are stored. */
   private static String composed(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC);
+    return Normalizer.normalize(name, Normalizer.Form.NFC).replace('\u00a0', ' ');
   }
 }

@@ -54,7 +54,7 @@ record Text(Source source, Charset charset) {
           "row " + text.firstInvalidLine(),
           "the text is not valid "
               + text.charset.name()
-              + "; save the file as UTF-8, or name its encoding with --encoding, such as windows-1252");
+              + "; save the file as UTF-8, or name its encoding with --encoding, such as windows-1252, windows-1253, GBK or EUC-KR");
     }
     findings.note(
         "Guessed the encoding; if "

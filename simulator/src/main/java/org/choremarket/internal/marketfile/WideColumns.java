@@ -31,6 +31,8 @@ record WideColumns(
                             && Trait.named(header.cell(j)).isEmpty()
                             && grid.mostly(j, Numbers::isNumber))
                 .count();
+    boolean severalRows =
+        grid.sample(names).stream().filter(name -> Trait.named(name).isEmpty()).count() > 1;
     IntStream.Builder costs = IntStream.builder();
     IntStream.Builder remarks = IntStream.builder();
     Map<Trait, Integer> traits = new EnumMap<>(Trait.class);
@@ -46,7 +48,7 @@ record WideColumns(
         findings.note("Skipped as totals", grid.column(j));
       } else if (isIndex(title, j < names)) {
         findings.note("Skipped as row numbers", grid.column(j));
-      } else if (isRemarks(grid, j, words)) {
+      } else if (isRemarks(grid, j, words, !words && severalRows)) {
         findings.note("Skipped as remarks", grid.column(j));
         remarks.add(j);
       } else if (trait.isPresent()) {
@@ -76,13 +78,13 @@ record WideColumns(
     return key.equals("id") || (beforeNames && !key.equals("x") && Label.INDEX.matches(title));
   }
 
-  /** A column of "n/a" or "2 h" is a chore with faults, not remarks. */
-  private static boolean isRemarks(Grid grid, int column, boolean words) {
+  /** A column of "n/a" or "2 h" is a chore with faults, and so is text in a table of one row. */
+  private static boolean isRemarks(Grid grid, int column, boolean words, boolean textTells) {
     String title = grid.header().cell(column);
     if (Label.REMARK.matches(title) || title.isEmpty()) {
       return !grid.mostly(column, words ? grid::isValue : Numbers::isNumber);
     }
-    return !words
+    return textTells
         && grid.mostly(column, WideColumns::isText)
         && grid.sample(column).stream().noneMatch(Numbers::isNumber);
   }

@@ -128,6 +128,13 @@ class BidsTest extends MarketFileFixture {
   }
 
   @Test
+  void namesThatNearlyMatchArePointedOut() throws IOException {
+    String text = "agent,chore,cost\nAnn Lee,x,1\nAnn\u00a0Lee,y,1\nann lee,x,1";
+    assertThat(read(text, "--missing-cost=1").notes())
+        .contains("Read as different agents: \"Ann Lee\" and \"ann lee\"");
+  }
+
+  @Test
   void scoresCanBeBidWords() throws IOException {
     assertThat(
             costs(

@@ -1,11 +1,15 @@
 package org.choremarket.internal.marketfile;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +33,12 @@ class RefusalTest extends MarketFileFixture {
         .contains("more faults");
   }
 
+  @Test
+  void numberUnderNoHeaderIsFoundFarDownTheFile() {
+    String rows = IntStream.range(0, 500).mapToObj(i -> "a" + i + ",1,\n").collect(joining());
+    assertThat(refusal("agent,a,\n" + rows + "Mira,1,5")).contains("row 502 (Mira), column 3");
+  }
+
   /** A slash stands for a line end. */
   @ParameterizedTest
   @CsvSource(
@@ -39,7 +49,8 @@ class RefusalTest extends MarketFileFixture {
       agent,a,b/M,,2             | column "a": the disutility is empty
       agent,a,b/M,1,NaN          | the disutility is "NaN"
       agent,a,b/M,1,inf          | "inf", which is not a number
-      agent,a,b/M,1,2d           | "2d", which is not a number
+      agent,a,b/M,1,lots         | "lots", which is not a number
+          agent,a,b/M,1,2d           | "2d", which is not a number
       agent,a,b/M,1,2/N,1,no     | "no", which is not a number
       agent,a,b/M,x,y/N,1,2      | row 2 (M), column "a"
       agent,a,b/M,1,1e101        | the limit is from 1e-100 to 1e100
@@ -115,6 +126,15 @@ class RefusalTest extends MarketFileFixture {
     assertThat(refusal("agent,a\n\"" + "M,1\n".repeat(9000)))
         .contains("row 2", "32,767 characters in a cell");
     assertThat(refusal("agent" + ",".repeat(1_000_000))).contains("1,000,000 columns");
+  }
+
+  @Test
+  void tooManyCellsAreRefusedBeforeAnyIsKept() throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("many.csv"), Collections.nCopies(1001, "a" + ",".repeat(99_999)));
+    assertThatThrownBy(() -> options().read(file.toString()))
+        .hasMessageContaining("100,000,000 cells");
   }
 
   @Test
