@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -30,6 +31,9 @@ final class CodePage {
           "x-windows-949",
           "BIG5",
           "x-windows-950");
+
+  /** Polish letters, which the Western page shows as symbols inside words. */
+  private static final Pattern MISREAD_POLISH = Pattern.compile("[£³¹¥¯]\\p{L}|\\p{L}[¿¹]");
 
   private final byte[] words;
 
@@ -66,7 +70,7 @@ final class CodePage {
     detector.dataEnd();
     Optional<String> page =
         isLatin()
-            ? Optional.of("windows-1252")
+            ? Optional.of(latinPage())
             : Optional.ofNullable(detector.getDetectedCharset()).map(WINDOWS_PAGES::get);
     return page.filter(Charset::isSupported).map(Charset::forName);
   }
@@ -74,6 +78,12 @@ final class CodePage {
   /** A word by which the user can judge the guess. */
   String example(Charset charset) {
     return new String(words, charset).split(" ", 2)[0];
+  }
+
+  private String latinPage() {
+    return MISREAD_POLISH.matcher(new String(words, StandardCharsets.ISO_8859_1)).find()
+        ? "windows-1250"
+        : "windows-1252";
   }
 
   /** Accents sit among plain letters, where other scripts fill whole words. */

@@ -83,7 +83,10 @@ abstract class MarketFileFixture {
   }
 
   MarketFile read(byte[] bytes, String... options) throws IOException {
-    return options(options).read(Files.write(folder.resolve("tasks"), bytes).toString());
+    Path file = folder.resolve("tasks");
+    // Writing over a file makes some file systems wait for the disk.
+    Files.deleteIfExists(file);
+    return options(options).read(Files.write(file, bytes).toString());
   }
 
   String refusal(String text, String... options) {

@@ -103,7 +103,11 @@ class TableTest extends MarketFileFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"windows-1251,Мария,Посуда,Стирка белья", "Shift_JIS,さくら,さらあらい,せんたく"})
+  @CsvSource({
+    "windows-1250,Łukasz,Śmieci,Pranie",
+    "windows-1251,Мария,Посуда,Стирка белья",
+    "Shift_JIS,さくら,さらあらい,せんたく"
+  })
   void guessedCodePageIsNotedWithAWordToCheck(
       String encoding, String agent, String first, String second) throws IOException {
     MarketFile file =
@@ -118,12 +122,12 @@ class TableTest extends MarketFileFixture {
   @Test
   void namedEncodingIsUsed() throws IOException {
     assertThat(
-            read("agent,a\nŁukasz,1".getBytes("windows-1250"), "--encoding=cp1250")
+            read("agent,a\nJiří,1".getBytes("windows-1250"), "--encoding=cp1250")
                 .market(2)
                 .agents()
                 .get(0)
                 .name())
-        .isEqualTo("Łukasz");
+        .isEqualTo("Jiří");
   }
 
   @Test
