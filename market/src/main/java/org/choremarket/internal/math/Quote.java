@@ -42,6 +42,16 @@ public final class Quote {
     return price >= Double.MIN_NORMAL && price <= 1e300;
   }
 
+  /** The index of the first price that is not usable, or −1. */
+  public static int firstUnusable(double[] prices) {
+    for (int j = 0; j < prices.length; j++) {
+      if (!isUsable(prices[j])) {
+        return j;
+      }
+    }
+    return -1;
+  }
+
   public double[] prices() {
     return prices;
   }

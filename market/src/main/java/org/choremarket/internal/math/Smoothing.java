@@ -4,13 +4,14 @@ package org.choremarket.internal.math;
  * The fixed schedule on which linear agents act as CES agents with a growing σ. Their true demand
  * jumps from chore to chore, which no price alone could clear.
  */
-public record Smoothing(int chores, double epsilon) {
-  /** The σ that a disutility acts with in this round: its own, unless that is infinite. */
-  public double sigma(double own, int round) {
-    if (Double.isFinite(own)) {
-      return own;
-    }
-    double enough = Math.max(2, StrictMath.log(chores) / epsilon);
-    return Math.min(2 * StrictMath.pow(1.01, round), enough);
+public final class Smoothing {
+  private static final double LOG_GROWTH = StrictMath.log(1.01);
+
+  private Smoothing() {}
+
+  /** min(2·1.01^round, max(2, ln(m)/ε)). */
+  public static double sigma(int round, int chores, double epsilon) {
+    return Math.min(
+        2 * StrictMath.exp(LOG_GROWTH * round), Math.max(2, StrictMath.log(chores) / epsilon));
   }
 }

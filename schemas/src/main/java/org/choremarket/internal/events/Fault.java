@@ -36,6 +36,13 @@ public record Fault(
     return loss != null && loss >= 1;
   }
 
+  /** Whether it only restores a link to health. */
+  public boolean isHarmless() {
+    return (loss == null || loss == 0)
+        && (duplicate == null || duplicate == 0)
+        && (delay == null || (delay.nanos() == 0 && delay.spread() == 0));
+  }
+
   public boolean isActiveIn(int round) {
     return round >= fromRound && (untilRound == null || round < untilRound);
   }

@@ -26,6 +26,12 @@ public record RunEnded(
     return new RunEnded(run, round, Status.INTERRUPTED, "", List.of(), 0);
   }
 
+  /** A run has one end, whoever sends it and in whichever round. */
+  @Override
+  public String name() {
+    return Event.name(RunEnded.class, 0, "submitter");
+  }
+
   public RunEnded after(Duration wallTime) {
     return new RunEnded(run, round, status, reason, unfiredFaults, wallTime.toNanos() / 1e9);
   }

@@ -37,6 +37,11 @@ public record RunStarted(
     return (int) (((chore + 1L) * settings.managers() - 1) / chores);
   }
 
+  /** The partition that carries the run, which has the same number in each of its topics. */
+  public int partition() {
+    return origins.isEmpty() ? 0 : origins.get(0).partition();
+  }
+
   public RunStarted from(List<Origin> newOrigins) {
     return new RunStarted(
         run, title, submittedMillis, agents, chores, largestSigma, anyLinear, settings, newOrigins);

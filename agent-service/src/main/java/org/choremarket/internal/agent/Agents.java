@@ -1,0 +1,99 @@
+package org.choremarket.internal.agent;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.choremarket.internal.events.AgentJoined;
+import org.choremarket.internal.events.Bid;
+import org.choremarket.internal.events.ChoresListed;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.math.Demand;
+import org.choremarket.internal.math.Quote;
+import org.choremarket.internal.math.Units;
+import org.choremarket.internal.network.Network;
+import org.choremarket.internal.protocol.Gathering;
+import org.choremarket.internal.protocol.Handler;
+import org.choremarket.internal.protocol.MarketEvents;
+import org.choremarket.internal.protocol.Share;
+import org.choremarket.internal.protocol.Terms;
+import org.choremarket.internal.protocol.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** The agents that one instance hosts in one run. It keeps no other agent's disutility. */
+public final class Agents implements Handler {
+  /** Round k is bid in once round k − LEAD is judged, so that a run cannot flood the log. */
+  private static final int LEAD = 3;
+
+  private final Terms terms;
+  private final Network network;
+  private final Consumer<? super Bid> out;
+  private final Set<Integer> awaited;
+  private final List<Bidder> bidders = new ArrayList<>();
+  private final Gathering<Prices> posted;
+  private @Nullable ChoresListed chores;
+  private int judged = -1;
+
+  public Agents(RunStarted start, Share share, Consumer<? super Bid> out) {
+    this.out = out;
+    terms = new Terms(start);
+    network = new Network(start.settings());
+    awaited = share.of(start.agents()).boxed().collect(Collectors.toCollection(HashSet::new));
+    posted = new Gathering<>(start.settings().managers());
+  }
+
+  /** The agent service's {@link Role}. */
+  public static List<Handler> handlers(RunStarted start, Share share, Consumer<Event> out) {
+    return share.of(start.agents()).findAny().isEmpty()
+        ? List.of()
+        : List.of(new Agents(start, share, out));
+  }
+
+  @Override
+  public List<String> topics() {
+    return List.of(Topics.MARKET, Topics.PRICES, Topics.ROUNDS);
+  }
+
+  /** The chores come before the agents, since both travel on one partition. */
+  @Override
+  public void handle(Event event) {
+    if (event instanceof Prices prices) {
+      posted.add(prices.round(), prices.manager(), prices);
+    } else if (event instanceof RoundJudged verdict) {
+      judged = Math.max(judged, verdict.round());
+    } else if (event instanceof ChoresListed listed && chores == null) {
+      chores = listed;
+    } else if (event instanceof AgentJoined agent
+        && chores != null
+        && awaited.remove(agent.agent())) {
+      Demand demand =
+          Demand.of(
+              MarketEvents.agent(chores, agent),
+              new Units(chores.supplies(), chores.totalBudget()));
+      bidders.add(new Bidder(terms, network, agent.agent(), demand));
+    }
+    while (awaited.isEmpty() && posted.isWhole() && round() - LEAD <= judged) {
+      bid(round(), posted.take());
+    }
+  }
+
+  @Override
+  public int round() {
+    return posted.round();
+  }
+
+  /** An unusable price gets no answer. The judge ends such a run as diverged. */
+  private void bid(int round, List<Prices> parts) {
+    double[] prices = terms.join(parts, Prices::prices);
+    if (Quote.firstUnusable(prices) < 0) {
+      Quote current = terms.quote(round, prices);
+      double[] bundle = new double[prices.length];
+      bidders.forEach(bidder -> bidder.bid(parts, current, bundle, out));
+    }
+  }
+}

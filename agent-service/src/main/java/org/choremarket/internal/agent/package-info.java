@@ -1,0 +1,2 @@
+/** The agents, who answer prices with bids. */
+package org.choremarket.internal.agent;

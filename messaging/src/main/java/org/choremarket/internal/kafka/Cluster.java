@@ -1,0 +1,183 @@
+package org.choremarket.internal.kafka;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.choremarket.internal.protocol.Trouble;
+import org.choremarket.internal.registry.RegistryClient;
+import org.choremarket.internal.registry.Wire;
+
+/** A Kafka cluster with its schema registry, and the clients that we use on it. */
+public final class Cluster {
+  /** The client property that holds the registry's {@code user:password}, as Confluent names it. */
+  public static final String REGISTRY_USER_INFO = "basic.auth.user.info";
+
+  private static final Pattern SECRET_KEY =
+      Pattern.compile("password|secret|jaas|\\.key$|user\\.info");
+
+  private final String bootstrapServers;
+  private final Map<String, String> properties;
+  private final TopicPlan plan;
+  private final RegistryClient registry;
+  private final Wire wire;
+
+  /** Connects to nothing yet. The properties are ordinary client properties, such as for TLS. */
+  public Cluster(
+      String bootstrapServers,
+      String registryAddress,
+      Map<String, String> properties,
+      TopicPlan plan) {
+    this.bootstrapServers = bootstrapServers;
+    this.properties = Map.copyOf(properties);
+    this.plan = plan;
+    registry = new RegistryClient(registryAddress, properties.get(REGISTRY_USER_INFO));
+    wire = new Wire(registry);
+  }
+
+  public String bootstrapServers() {
+    return bootstrapServers;
+  }
+
+  public TopicPlan plan() {
+    return plan;
+  }
+
+  public RegistryClient registry() {
+    return registry;
+  }
+
+  public Wire wire() {
+    return wire;
+  }
+
+  /** Our defaults, under the user's properties, under the settings that correctness needs. */
+  public Map<String, Object> config(Map<String, ?> defaults, Map<String, ?> required) {
+    Map<String, Object> config =
+        new HashMap<>(
+            Map.of(
+                CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG,
+                "",
+                CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG,
+                false,
+                CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG,
+                20));
+    config.putAll(defaults);
+    config.putAll(properties);
+    config.putAll(required);
+    config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+    return config;
+  }
+
+  /** What went wrong, in one line without secrets. */
+  public Trouble explain(Throwable failure) {
+    Throwable root = failure;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      root = cause;
+      if (cause instanceof Trouble trouble) {
+        return trouble;
+      } else if (cause instanceof AuthenticationException) {
+        return trouble(
+            "refuses our credentials (" + redact(cause) + "); check --kafka-config", failure);
+      } else if (cause instanceof TopicAuthorizationException denied
+          && !denied.unauthorizedTopics().isEmpty()) {
+        return trouble(
+            "denies us the topics " + denied.unauthorizedTopics() + "; check its ACLs", failure);
+      } else if (cause instanceof AuthorizationException) {
+        return trouble("denies us a permission (" + redact(cause) + "); check its ACLs", failure);
+      } else if (cause instanceof TimeoutException
+          || cause instanceof java.util.concurrent.TimeoutException) {
+        return trouble(
+            "does not answer; check --bootstrap-servers, and security.protocol in --kafka-config",
+            failure);
+      }
+    }
+    return trouble("cannot be used: " + redact(root), failure);
+  }
+
+  /** A consumer outside any group, which commits nothing: state is rebuilt from the log. */
+  KafkaConsumer<byte[], byte[]> consumer() {
+    Map<String, Object> config = consumerConfig(Map.of());
+    config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  Map<String, Object> consumerConfig(Map<String, ?> required) {
+    Map<String, Object> config =
+        config(
+            Map.of(
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
+                ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 16 << 20,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100),
+            Map.of(
+                ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false,
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false,
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
+    config.putAll(required);
+    return config;
+  }
+
+  /**
+   * A producer that never gives up on a record. Repeats are harmless, so it needs no idempotence,
+   * and one request at a time keeps the order. Callers flush, which ends the linger early.
+   */
+  KafkaProducer<byte[], byte[]> producer() {
+    return new KafkaProducer<>(
+        config(
+            Map.of(
+                ProducerConfig.LINGER_MS_CONFIG,
+                20,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                64 << 10,
+                ProducerConfig.SEND_BUFFER_CONFIG,
+                -1),
+            Map.of(
+                ProducerConfig.ACKS_CONFIG,
+                "all",
+                ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
+                false,
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.RETRIES_CONFIG,
+                Integer.MAX_VALUE,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                Integer.MAX_VALUE)),
+        new ByteArraySerializer(),
+        new ByteArraySerializer());
+  }
+
+  private Trouble trouble(String what, Throwable cause) {
+    return new Trouble("Kafka at " + bootstrapServers + " " + what, cause);
+  }
+
+  /**
+   * Kafka quotes the words of a setting that it cannot parse, and one of them may be a password.
+   */
+  private String redact(Throwable cause) {
+    String message =
+        Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
+    for (Map.Entry<String, String> property : properties.entrySet()) {
+      if (SECRET_KEY.matcher(property.getKey()).find()) {
+        for (String word : property.getValue().split("[^\\p{L}\\p{N}]+", -1)) {
+          if (!word.isEmpty() && !word.matches("username|password")) {
+            message =
+                message.replaceAll("(?<![\\p{L}\\p{N}])" + word + "(?![\\p{L}\\p{N}])", "***");
+          }
+        }
+      }
+    }
+    return message.replaceAll("\\s+", " ");
+  }
+}

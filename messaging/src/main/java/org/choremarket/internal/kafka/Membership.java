@@ -1,0 +1,64 @@
+package org.choremarket.internal.kafka;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.RoundRobinAssignor;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.choremarket.internal.protocol.Share;
+import org.choremarket.internal.protocol.Topics;
+
+/** An instance's place in its service's consumer group, which decides its {@link Share}. */
+final class Membership implements ConsumerRebalanceListener, AutoCloseable {
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final int shares;
+  private Share share = Share.NONE;
+
+  Membership(Cluster cluster, String service, int shares) {
+    this.shares = shares;
+    Map<String, Object> config =
+        cluster.consumerConfig(
+            Map.of(
+                ConsumerConfig.GROUP_ID_CONFIG, cluster.plan().name(service),
+                ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic",
+                ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
+                    RoundRobinAssignor.class.getName()));
+    config.putIfAbsent(
+        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+        6_000); // The least that brokers allow by default.
+    config.putIfAbsent(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
+    consumer =
+        new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    consumer.subscribe(List.of(cluster.plan().name(Topics.SHARES)), this);
+  }
+
+  /** Takes part in the group, and gives the latest share. It must be called often. */
+  Share poll() {
+    consumer.poll(Duration.ZERO);
+    return share;
+  }
+
+  /** Work goes on through a rebalance, since two owners of a share send identical records. */
+  @Override
+  public void onPartitionsRevoked(Collection<TopicPartition> partitions) {}
+
+  @Override
+  public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+    consumer.pause(partitions);
+    share =
+        new Share(
+            partitions.stream().map(TopicPartition::partition).collect(Collectors.toSet()), shares);
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ofSeconds(3)));
+  }
+}

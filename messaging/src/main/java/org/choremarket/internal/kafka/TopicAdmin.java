@@ -1,0 +1,254 @@
+package org.choremarket.internal.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.events.RunStarted.Origin;
+import org.choremarket.internal.events.Words;
+import org.choremarket.internal.protocol.Topics;
+import org.choremarket.internal.protocol.Trouble;
+
+/** Finds, makes and trims our topics. Every failure is a {@link Trouble}, within seconds. */
+public final class TopicAdmin implements AutoCloseable {
+  private static final int FIRST_CONTACT_MILLIS = 6_000;
+  private static final int CALL_MILLIS = 30_000;
+  private static final long PAUSE_NANOS = Duration.ofMillis(10).toNanos();
+
+  private final Cluster cluster;
+  private final TopicPlan plan;
+  private final Admin admin;
+
+  /** Connects, and makes sure that the broker answers and accepts our credentials. */
+  public TopicAdmin(Cluster cluster) {
+    this.cluster = cluster;
+    plan = cluster.plan();
+    try {
+      admin =
+          Admin.create(
+              cluster.config(
+                  Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, CALL_MILLIS), Map.of()));
+    } catch (KafkaException e) {
+      throw cluster.explain(e);
+    }
+    try {
+      get(
+          admin
+              .describeCluster(new DescribeClusterOptions().timeoutMs(FIRST_CONTACT_MILLIS))
+              .nodes());
+    } catch (Trouble e) {
+      close();
+      throw e;
+    }
+  }
+
+  /**
+   * Makes the topics that are missing, in one request, and checks our permissions on all of them.
+   *
+   * @return each topic's number of partitions
+   */
+  public Map<String, Integer> prepare(Collection<String> read, Collection<String> written) {
+    Set<String> topics = new LinkedHashSet<>(read);
+    topics.addAll(written);
+    Map<String, TopicDescription> found = describe(topics);
+    if (found.size() < topics.size()) {
+      create(topics.stream().filter(topic -> !found.containsKey(topic)).map(plan::create).toList());
+      long deadline = System.nanoTime() + Duration.ofMillis(CALL_MILLIS).toNanos();
+      for (found.putAll(describe(topics));
+          found.size() < topics.size();
+          found.putAll(describe(topics))) {
+        if (System.nanoTime() - deadline > 0) {
+          throw new Trouble(
+              "Kafka at " + cluster.bootstrapServers() + " does not show the topics that it made");
+        }
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
+    }
+    read.forEach(topic -> require(requireNonNull(found.get(topic)), AclOperation.READ));
+    written.forEach(topic -> require(requireNonNull(found.get(topic)), AclOperation.WRITE));
+    return topics.stream()
+        .collect(
+            Collectors.toMap(
+                topic -> topic, topic -> requireNonNull(found.get(topic)).partitions().size()));
+  }
+
+  /**
+   * Prepares a new run's topics, and gives where it begins in each. It has the same partition
+   * number in all of them, which puts it into one task of the monitor.
+   */
+  public List<Origin> place(RunStarted start) {
+    List<String> topics = Topics.ofRun(start.settings().managers());
+    int partition =
+        Math.floorMod(
+            start.run().hashCode(),
+            Collections.min(prepare(topics, List.of(Topics.RUNS, Topics.MARKET)).values()));
+    Map<TopicPartition, Long> ends =
+        ends(
+            topics.stream().map(topic -> new TopicPartition(plan.name(topic), partition)).toList());
+    return topics.stream()
+        .map(
+            topic ->
+                new Origin(
+                    topic,
+                    partition,
+                    requireNonNull(ends.get(new TopicPartition(plan.name(topic), partition)))))
+        .toList();
+  }
+
+  /** The partitions of those of these topics that exist. */
+  public List<TopicPartition> partitions(Collection<String> topics) {
+    return describe(topics).values().stream()
+        .flatMap(
+            topic ->
+                topic.partitions().stream()
+                    .map(each -> new TopicPartition(topic.name(), each.partition())))
+        .toList();
+  }
+
+  public Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
+    return get(
+            admin
+                .listOffsets(
+                    partitions.stream()
+                        .collect(Collectors.toMap(each -> each, each -> OffsetSpec.latest())))
+                .all())
+        .entrySet()
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().offset()));
+  }
+
+  /** Deletes the records before these offsets. */
+  public void trim(Map<TopicPartition, Long> offsets) {
+    get(
+        admin
+            .deleteRecords(
+                offsets.entrySet().stream()
+                    .collect(
+                        Collectors.toMap(
+                            Map.Entry::getKey,
+                            each -> RecordsToDelete.beforeOffset(each.getValue()))))
+            .all());
+  }
+
+  /** Whether a service's consumer group is known to have no member. */
+  public boolean isDeserted(String service) {
+    String group = plan.name(service);
+    try {
+      return get(
+              admin
+                  .describeConsumerGroups(
+                      List.of(group),
+                      new DescribeConsumerGroupsOptions().timeoutMs(FIRST_CONTACT_MILLIS))
+                  .all())
+          .values()
+          .stream()
+          .allMatch(found -> found.members().isEmpty());
+    } catch (Trouble e) {
+      return causedBy(e, GroupIdNotFoundException.class);
+    }
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+
+  void create(List<NewTopic> topics) {
+    admin
+        .createTopics(topics)
+        .values()
+        .forEach(
+            (name, created) -> {
+              try {
+                get(created);
+              } catch (Trouble e) {
+                if (!causedBy(e, TopicExistsException.class)) {
+                  throw denied(e, "create", name);
+                }
+              }
+            });
+  }
+
+  private Map<String, TopicDescription> describe(Collection<String> topics) {
+    Map<String, TopicDescription> found = new HashMap<>();
+    admin
+        .describeTopics(
+            topics.stream().map(plan::name).toList(),
+            new DescribeTopicsOptions().includeAuthorizedOperations(true))
+        .topicNameValues()
+        .forEach(
+            (name, description) -> {
+              try {
+                found.put(plan.topic(name), get(description));
+              } catch (Trouble e) {
+                if (!causedBy(e, UnknownTopicOrPartitionException.class)) {
+                  throw denied(e, "describe", name);
+                }
+              }
+            });
+    return found;
+  }
+
+  private void require(TopicDescription topic, AclOperation operation) {
+    if (topic.authorizedOperations() != null && !topic.authorizedOperations().contains(operation)) {
+      throw denied(Words.of(operation), topic.name());
+    }
+  }
+
+  private Trouble denied(Trouble failure, String action, String topic) {
+    return causedBy(failure, AuthorizationException.class) ? denied(action, topic) : failure;
+  }
+
+  private Trouble denied(String action, String topic) {
+    return new Trouble(
+        "Kafka at "
+            + cluster.bootstrapServers()
+            + " denies us permission to "
+            + action
+            + " the topic "
+            + topic
+            + "; check its ACLs");
+  }
+
+  private static boolean causedBy(Trouble failure, Class<? extends Exception> type) {
+    return type.isInstance(failure.getCause());
+  }
+
+  private <T> T get(KafkaFuture<T> future) {
+    try {
+      return future.get();
+    } catch (ExecutionException e) {
+      throw cluster.explain(requireNonNull(e.getCause()));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Trouble("interrupted while waiting for Kafka", e);
+    }
+  }
+}

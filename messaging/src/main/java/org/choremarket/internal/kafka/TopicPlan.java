@@ -1,0 +1,47 @@
+package org.choremarket.internal.kafka;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
+import org.choremarket.internal.protocol.Topics;
+
+/**
+ * How to name topics, and how to make those that are missing.
+ *
+ * @param replication empty for the broker's default
+ * @param retention empty to keep records until they are cleared
+ */
+public record TopicPlan(
+    String prefix, int partitions, Optional<Short> replication, Optional<Duration> retention) {
+  public static final TopicPlan DEFAULT =
+      new TopicPlan("choremarket.", 1, Optional.empty(), Optional.empty());
+
+  /** The most instances of one service that get work, unless an operator made the topic. */
+  private static final int SHARES = 32;
+
+  public String name(String topic) {
+    return prefix + topic;
+  }
+
+  /** The inverse of {@link #name}. */
+  public String topic(String name) {
+    return name.substring(prefix.length());
+  }
+
+  NewTopic create(String topic) {
+    return new NewTopic(
+            name(topic),
+            Optional.of(topic.equals(Topics.SHARES) ? SHARES : partitions),
+            replication)
+        .configs(
+            Map.of(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                TopicConfig.CLEANUP_POLICY_DELETE,
+                TopicConfig.RETENTION_BYTES_CONFIG,
+                "-1",
+                TopicConfig.RETENTION_MS_CONFIG,
+                retention.map(Duration::toMillis).orElse(-1L).toString()));
+  }
+}

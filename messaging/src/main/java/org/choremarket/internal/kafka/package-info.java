@@ -1,0 +1,2 @@
+/** Runs handlers over Kafka: connections, topics, and the consume-handle-produce loop. */
+package org.choremarket.internal.kafka;

@@ -1,0 +1,133 @@
+package org.choremarket.internal.network;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.choremarket.internal.events.Conditions;
+import org.choremarket.internal.events.Conditions.Delivery;
+import org.choremarket.internal.events.Delay;
+import org.choremarket.internal.events.Fault;
+import org.choremarket.internal.events.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the fate of every message. The draws are specified in docs/protocol.md. */
+public final class Network {
+  /** The lag of a message that never arrives. */
+  static final int NEVER = Integer.MAX_VALUE;
+
+  private static final int LOSS = 0;
+  private static final int DUPLICATE = 1;
+  private static final int DELAY = 2;
+  private static final int DELAY_OF_COPY = 4;
+
+  private final Conditions conditions;
+  private final Dice dice;
+  private final List<Coverage> cuts;
+  private final Coverage[] losses;
+  private final Coverage[] duplicates;
+  private final Coverage[] delays;
+
+  /**
+   * What became of one sending, and by which faults; a fault is null where none applied.
+   *
+   * @param delay when the first copy arrives, in deadlines; infinite if it is lost
+   */
+  record Fate(
+      double delay,
+      @Nullable Coverage lostBy,
+      @Nullable Coverage duplicatedBy,
+      @Nullable Coverage delayedBy) {}
+
+  public Network(Settings settings) {
+    conditions = settings.network();
+    dice = new Dice(settings.seed());
+    List<Coverage> lastFirst = new ArrayList<>();
+    for (int index = conditions.faults().size() - 1; index >= 0; index--) {
+      lastFirst.add(Coverage.of(conditions.faults().get(index), index));
+    }
+    cuts = lastFirst.stream().filter(each -> each.fault().isCut()).toList();
+    losses = setting(lastFirst, fault -> fault.loss() != null && !fault.isCut());
+    duplicates = setting(lastFirst, fault -> fault.duplicate() != null);
+    delays = setting(lastFirst, fault -> fault.delay() != null);
+  }
+
+  /** Whether every receiver always works with the current round's message. */
+  public boolean isPunctual() {
+    return conditions.faults().isEmpty() || conditions.delivery() == Delivery.RETRY;
+  }
+
+  /** How many rounds after its own a message is first of use. A round lasts two deadlines. */
+  int lag(Link link, int round) {
+    if (round == 0 || isPunctual()) {
+      return 0;
+    }
+    double delay = once(link, round).delay;
+    return delay <= 1 ? 0 : (int) Math.ceil((delay - 1) / 2);
+  }
+
+  /** The fate of a message that is sent only once. */
+  Fate once(Link link, int round) {
+    for (Coverage cut : cuts) {
+      if (cut.fault().isActiveIn(round) && cut.covers(link)) {
+        return new Fate(Double.POSITIVE_INFINITY, cut, null, null);
+      }
+    }
+    return attempt(link, round, 0);
+  }
+
+  /** The fate of one sending on a link that is not cut. */
+  Fate attempt(Link link, int round, int attempt) {
+    Dice ofLink = dice.key(link.id());
+    Coverage loss = find(losses, link, round);
+    if (loss != null
+        && burst(ofLink, loss.fault().burst(), round, attempt).uniform(LOSS)
+            < requireNonNull(loss.fault().loss())) {
+      return new Fate(Double.POSITIVE_INFINITY, loss, null, null);
+    }
+    Dice ofMessage = ofLink.key(round, attempt);
+    Coverage duplicate = find(duplicates, link, round);
+    boolean twice =
+        duplicate != null
+            && ofMessage.uniform(DUPLICATE) < requireNonNull(duplicate.fault().duplicate());
+    Coverage slow = find(delays, link, round);
+    double nanos = 0;
+    if (slow != null) {
+      Delay delay = requireNonNull(slow.fault().delay());
+      nanos = ofMessage.delay(delay, DELAY);
+      if (twice) {
+        nanos = Math.min(nanos, ofMessage.delay(delay, DELAY_OF_COPY));
+      }
+    }
+    return new Fate(nanos / conditions.deadlineNanos(), null, twice ? duplicate : null, slow);
+  }
+
+  List<Coverage> cuts() {
+    return cuts;
+  }
+
+  /** The dice that a run of consecutive sendings share. Each link's runs begin at its own phase. */
+  private Dice burst(Dice ofLink, int length, int round, int attempt) {
+    if (length == 1) {
+      return ofLink.key(round, attempt);
+    }
+    long phase = Long.remainderUnsigned(ofLink.state(), length);
+    return conditions.delivery() == Delivery.RETRY
+        ? ofLink.key(round, (int) ((attempt + phase) / length))
+        : ofLink.key((int) ((round + phase) / length), 0);
+  }
+
+  private static @Nullable Coverage find(Coverage[] lastFirst, Link link, int round) {
+    for (Coverage coverage : lastFirst) {
+      if (coverage.fault().isActiveIn(round) && coverage.covers(link)) {
+        return coverage;
+      }
+    }
+    return null;
+  }
+
+  private static Coverage[] setting(List<Coverage> all, Predicate<Fault> sets) {
+    return all.stream().filter(each -> sets.test(each.fault())).toArray(Coverage[]::new);
+  }
+}

@@ -1,0 +1,154 @@
+package org.choremarket.internal.network;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.choremarket.internal.events.Conditions;
+import org.choremarket.internal.events.Conditions.Delivery;
+import org.choremarket.internal.events.Fault;
+import org.choremarket.internal.events.Fault.Direction;
+import org.choremarket.internal.events.Messages;
+import org.choremarket.internal.events.RunStarted;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what happens to a run's messages, round by round, and keeps its simulated clock. */
+public final class Traffic {
+  /** Under retry, a message that is lost this often in a row stalls the run. */
+  private static final int MOST_ATTEMPTS = 100_000;
+
+  private final RunStarted start;
+  private final Conditions conditions;
+  private final Network network;
+  private final BitSet fired = new BitSet();
+  private long sent;
+  private long lost;
+  private long late;
+  private long duplicated;
+  private double deadlines;
+  private @Nullable Link stuck;
+
+  public Traffic(RunStarted start) {
+    this.start = start;
+    conditions = start.settings().network();
+    network = new Network(start.settings());
+  }
+
+  /**
+   * Sends the messages of a round after 0. Gives the link on which it would wait for ever, if any.
+   */
+  public @Nullable Link send(int round) {
+    if (conditions.faults().isEmpty()) {
+      sent += 2L * start.agents() * start.settings().managers();
+      deadlines += 2;
+    } else {
+      double pricesTake = phase(Direction.PRICES, round, 0);
+      deadlines += pricesTake + phase(Direction.BIDS, round, pricesTake);
+    }
+    return stuck;
+  }
+
+  public Messages messages() {
+    return new Messages(sent, lost, late, duplicated);
+  }
+
+  public double seconds() {
+    return deadlines * (double) conditions.deadlineNanos() / 1e9;
+  }
+
+  /** A link that is cut for good, once no fault has yet to begin or heal. */
+  public @Nullable Link cutForGood(int round) {
+    for (Fault fault : conditions.faults()) {
+      if (round < Objects.requireNonNullElse(fault.untilRound(), fault.fromRound())) {
+        return null;
+      }
+    }
+    return network.cuts().stream()
+        .filter(cut -> cut.fault().untilRound() == null)
+        .map(Coverage::firstLink)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The labels of the faults that could have lost, doubled or held up a message, but never did. */
+  public List<String> unfiredFaults() {
+    List<Fault> faults = conditions.faults();
+    return IntStream.range(0, faults.size())
+        .filter(index -> !fired.get(index))
+        .mapToObj(faults::get)
+        .filter(fault -> !fault.isHarmless())
+        .map(Fault::label)
+        .toList();
+  }
+
+  /** Sends one direction's messages, and gives how many deadlines they take. */
+  private double phase(Direction direction, int round, double elapsed) {
+    double slowest = 1;
+    for (int agent = 0; agent < start.agents() && stuck == null; agent++) {
+      for (int manager = 0; manager < start.settings().managers() && stuck == null; manager++) {
+        Link link = new Link(direction, manager, agent);
+        if (conditions.delivery() == Delivery.DEADLINE) {
+          count(network.once(link, round));
+        } else {
+          slowest = Math.max(slowest, retry(link, round, elapsed));
+        }
+      }
+    }
+    return slowest;
+  }
+
+  /** Sends a message at each deadline until one copy has arrived, and gives when that is. */
+  private double retry(Link link, int round, double elapsed) {
+    double blocked = blockedAttempts(link, round, elapsed);
+    double arrival = Double.POSITIVE_INFINITY;
+    for (int attempt = 0; attempt < MOST_ATTEMPTS && blocked + attempt < arrival; attempt++) {
+      Network.Fate fate = network.attempt(link, round, attempt);
+      count(fate);
+      arrival = Math.min(arrival, blocked + attempt + fate.delay());
+    }
+    if (Double.isInfinite(arrival)) {
+      stuck = link;
+    }
+    return arrival;
+  }
+
+  /**
+   * The sendings that cuts swallow. A waiting round cannot reach the round in which a cut heals, so
+   * a cut strikes in its first round and lasts as long as its rounds would have.
+   */
+  private double blockedAttempts(Link link, int round, double elapsed) {
+    double blocked = 0;
+    for (Coverage cut : network.cuts()) {
+      if (cut.fault().fromRound() == round && cut.covers(link)) {
+        Integer until = cut.fault().untilRound();
+        double attempts =
+            until == null ? Double.POSITIVE_INFINITY : Math.ceil(2.0 * (until - round) - elapsed);
+        if (attempts > 0) {
+          fired.set(cut.index());
+          blocked = Math.max(blocked, attempts);
+        }
+      }
+    }
+    if (Double.isFinite(blocked)) {
+      sent += (long) blocked;
+      lost += (long) blocked;
+    }
+    return blocked;
+  }
+
+  private void count(Network.Fate fate) {
+    sent++;
+    if (fate.lostBy() != null) {
+      lost++;
+      fired.set(fate.lostBy().index());
+    }
+    if (fate.duplicatedBy() != null) {
+      duplicated++;
+      fired.set(fate.duplicatedBy().index());
+    }
+    if (fate.delayedBy() != null && fate.delay() > 1) {
+      late++;
+      fired.set(fate.delayedBy().index());
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.choremarket.internal.protocol;
+
+import java.util.List;
+import org.choremarket.internal.events.Event;
+
+/**
+ * One party to one run. Events go in, and events come out through the consumer that it was built
+ * with; it has no clock, thread or socket. Events may come twice, and in any order across topics.
+ */
+public interface Handler {
+  /** The topics that it reads, without their prefix. An engine gives it nothing else. */
+  List<String> topics();
+
+  /** Sends what needs no input. */
+  default void start() {}
+
+  void handle(Event event);
+
+  /** The round that it is waiting to complete. */
+  int round();
+}

@@ -1,0 +1,162 @@
+package org.choremarket.internal.monitor;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.Running;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.protocol.Topics;
+import org.choremarket.internal.protocol.Trouble;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.NativeLibraryLoader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The running Kafka Streams application, and its view of the runs by interactive query. */
+public final class Monitor implements Running, Runs {
+  public static final String DEFAULT_NAME = "monitor";
+
+  private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
+
+  private final Cluster cluster;
+  private final KafkaStreams streams;
+  private volatile @Nullable Throwable failure;
+
+  /**
+   * Starts a monitor whose topics have been prepared.
+   *
+   * @param name each name has a whole view of its own; a second instance takes over from the first
+   */
+  public Monitor(Cluster cluster, String name, Path stateFolder) {
+    this.cluster = cluster;
+    loadRocksDb(stateFolder);
+    streams =
+        new KafkaStreams(
+            MonitorTopology.build(cluster.plan(), cluster.wire()),
+            new StreamsConfig(config(name, stateFolder)));
+    streams.setUncaughtExceptionHandler(this::recover);
+    streams.start();
+  }
+
+  /** Unpacks RocksDB's library into this folder, since a killed process would leave it in /tmp. */
+  public static void loadRocksDb(Path folder) {
+    try {
+      NativeLibraryLoader.getInstance().loadLibrary(Files.createDirectories(folder).toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Makes the topics that a monitor reads and writes, apart from those of the managers. */
+  public static void prepare(TopicAdmin admin) {
+    admin.prepare(Topics.ofRun(0), List.of(Topics.RUNS, Topics.ROUNDS));
+  }
+
+  @Override
+  public List<RunHistory> all() {
+    return view().all();
+  }
+
+  @Override
+  public Optional<RunHistory> find(String id) {
+    return view().find(id);
+  }
+
+  @Override
+  public void check() {
+    Throwable cause = failure;
+    if (cause != null) {
+      throw cluster.explain(cause);
+    }
+  }
+
+  @Override
+  public void close() {
+    streams.close(
+        CloseOptions.timeout(Duration.ofSeconds(10))
+            .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+  }
+
+  private StoredEvents view() {
+    try {
+      if (streams.state() == KafkaStreams.State.RUNNING) {
+        return new StoredEvents(
+            streams.store(
+                StoreQueryParameters.fromNameAndType(
+                    MonitorTopology.STORE, QueryableStoreTypes.keyValueStore())),
+            cluster.wire());
+      }
+    } catch (InvalidStateStoreException movedMeanwhile) {
+      LOG.debug("the store is not open", movedMeanwhile);
+    }
+    throw new NotReady("the monitor is restoring its view from Kafka; try again in a moment");
+  }
+
+  /** Outlasts a broker or registry that is away, but stops at what will not mend itself. */
+  private StreamThreadExceptionResponse recover(Throwable error) {
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof RetriableException || cause instanceof Trouble) {
+        LOG.warn("will try again: {}", cluster.explain(error).getMessage());
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+      } else if (cause instanceof FencedInstanceIdException) {
+        failure =
+            new Trouble("another monitor of this name has taken over; give each its own --name");
+      } else if (cause instanceof OutOfMemoryError) {
+        failure =
+            new Trouble(
+                "the monitor ran out of memory; raise its heap, as in CHOREMARKET_OPTS=-Xmx8g");
+      }
+    }
+    failure = Objects.requireNonNullElse(failure, error);
+    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  private Map<String, Object> config(String name, Path stateFolder) {
+    return cluster.config(
+        Map.of(
+            StreamsConfig.REPLICATION_FACTOR_CONFIG,
+            (int) cluster.plan().replication().orElse((short) -1),
+            StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+            2_000,
+            StreamsConfig.POLL_MS_CONFIG,
+            50,
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            100,
+            ProducerConfig.LINGER_MS_CONFIG,
+            0,
+            // A run with more managers than any before brings new topics, found only by asking.
+            StreamsConfig.mainConsumerPrefix(ConsumerConfig.METADATA_MAX_AGE_CONFIG),
+            1_000),
+        Map.of(
+            StreamsConfig.APPLICATION_ID_CONFIG,
+            cluster.plan().name(name),
+            StreamsConfig.STATE_DIR_CONFIG,
+            stateFolder.toString(),
+            StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
+            StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
+            StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
+            WallclockTimestampExtractor.class,
+            // A static member comes back from a crash without waiting for its session to expire.
+            StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG),
+            name));
+  }
+}

@@ -1,0 +1,112 @@
+package org.choremarket.internal.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.choremarket.internal.events.AgentJoined;
+import org.choremarket.internal.events.ChoresListed;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.ExcessSupply;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.protocol.MarketEvents;
+import org.choremarket.internal.protocol.Shapes;
+import org.choremarket.market.Market;
+import org.jspecify.annotations.Nullable;
+
+/** One run in the monitor's store. */
+record StoredRun(StoredEvents events, RunStarted start) implements RunHistory {
+  @Override
+  public @Nullable Market market() {
+    ChoresListed chores = chores();
+    List<AgentJoined> agents = new ArrayList<>();
+    return chores != null && fill(agents, start.agents(), this::agent)
+        ? MarketEvents.market(chores, agents)
+        : null;
+  }
+
+  /** Verdicts arrive in order, so a bisection finds the last. */
+  @Override
+  public int judgedRounds() {
+    RunEnded end = storedEnd();
+    long judged = 0;
+    long most = 1L + (end == null ? start.settings().maxRounds() : end.round());
+    while (judged < most) {
+      long middle = (judged + most) / 2;
+      if (verdict((int) middle) == null) {
+        most = middle;
+      } else {
+        judged = middle + 1;
+      }
+    }
+    return (int) judged;
+  }
+
+  @Override
+  public @Nullable RoundJudged verdict(int round) {
+    return get(RoundJudged.class, round, "monitor");
+  }
+
+  @Override
+  public @Nullable List<Prices> prices(int round) {
+    List<Prices> parts = new ArrayList<>();
+    return fillPrices(parts, round) ? parts : null;
+  }
+
+  @Override
+  public @Nullable List<ExcessSupply> excessSupply(int round) {
+    List<ExcessSupply> parts = new ArrayList<>();
+    return fillExcessSupply(parts, round) ? parts : null;
+  }
+
+  @Override
+  public @Nullable RunEnded end() {
+    RunEnded end = storedEnd();
+    return end != null && (end.round() < 0 || verdict(end.round()) != null) ? end : null;
+  }
+
+  @Nullable RunEnded storedEnd() {
+    return get(RunEnded.class, 0, "submitter");
+  }
+
+  @Nullable ChoresListed chores() {
+    return get(ChoresListed.class, 0, "submitter");
+  }
+
+  @Nullable AgentJoined agent(int agent) {
+    return get(AgentJoined.class, 0, "agent-" + agent);
+  }
+
+  boolean fillPrices(List<Prices> parts, int round) {
+    return fill(
+        parts,
+        start.settings().managers(),
+        manager -> get(Prices.class, round, "manager-" + manager));
+  }
+
+  boolean fillExcessSupply(List<ExcessSupply> parts, int round) {
+    return fill(
+        parts,
+        start.settings().managers(),
+        manager -> get(ExcessSupply.class, round, "tally-" + manager));
+  }
+
+  /** Adds the next parts in order, as far as they are here, and gives whether all are. */
+  static <T> boolean fill(List<T> parts, int count, IntFunction<@Nullable T> part) {
+    while (parts.size() < count) {
+      T next = part.apply(parts.size());
+      if (next == null) {
+        return false;
+      }
+      parts.add(next);
+    }
+    return true;
+  }
+
+  private <T extends Event> @Nullable T get(Class<T> type, int round, String sender) {
+    T event = events.get(start.run(), type, round, sender);
+    return event != null && Shapes.fits(event, start) ? event : null;
+  }
+}
