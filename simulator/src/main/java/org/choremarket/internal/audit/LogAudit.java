@@ -1,0 +1,186 @@
+package org.choremarket.internal.audit;
+
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunEnded.Status;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.events.Words;
+
+/** Plays a run again beside its log, a round at a time, and compares every value. */
+final class LogAudit {
+  private final RunStarted start;
+  private final Ledger ledger;
+  private final PlainMarket market;
+  private final PlainRule rule;
+  private final PlainNetwork network;
+  private final BidAudit bids;
+  private final Ending ending;
+  private final MessageDigest sha256;
+  private double[] prices = {};
+  private double[] excessSupply = {};
+  private double[] dueSteps = {};
+  private int round;
+  private Optional<Status> dueEnd = Optional.empty();
+
+  LogAudit(Ledger ledger) throws GeneralSecurityException {
+    this.ledger = ledger;
+    start = ledger.start();
+    market = Opening.check(ledger);
+    rule = new PlainRule(start, market);
+    network = new PlainNetwork(start);
+    bids = new BidAudit(market, ledger);
+    ending = new Ending(start.settings());
+    sha256 = MessageDigest.getInstance("SHA-256");
+  }
+
+  PlainMarket market() {
+    return market;
+  }
+
+  /** The scaled prices of the last round that was checked. */
+  double[] prices() {
+    return prices;
+  }
+
+  boolean hasBids() {
+    return bids.isLogged();
+  }
+
+  /** Checks the next round and gives its verdict, or checks the run's end and gives nothing. */
+  Optional<RoundJudged> next() throws CloneNotSupportedException {
+    if (dueEnd.isPresent() || ledger.peek() instanceof RunEnded) {
+      checkEnd();
+      return Optional.empty();
+    }
+    List<Prices> posted = checkPrices();
+    PlainNetwork.Arrivals arrivals =
+        network
+            .play(round)
+            .orElseThrow(
+                () ->
+                    new Claim(Check.NETWORK, round, "monitor", null)
+                        .fail("the round", "to wait for ever", "it played"));
+    excessSupply = bids.check(round, posted, arrivals);
+    RoundJudged verdict = ledger.take(RoundJudged.class, round, "monitor");
+    checkVerdict(verdict);
+    dueSteps = rule.steps(round, excessSupply);
+    dueEnd = ending.after(verdict);
+    round++;
+    return Optional.of(verdict);
+  }
+
+  private List<Prices> checkPrices() {
+    List<Prices> posted =
+        IntStream.range(0, start.settings().managers())
+            .mapToObj(manager -> ledger.take(Prices.class, round, "manager-" + manager))
+            .toList();
+    double[] steps =
+        posted.stream().flatMapToDouble(part -> DoubleStream.of(part.steps())).toArray();
+    double[] due = round == 0 ? startPrices() : rule.next(prices, steps, excessSupply);
+    int chore = 0;
+    for (Prices part : posted) {
+      for (double price : part.prices()) {
+        Claim claim = Claim.of(Check.PRICES, part).about(market.chore(chore));
+        if (round > 0) {
+          claim.near("the step", dueSteps[chore], steps[chore], market.tolerance(round), 0);
+        }
+        claim.equal("the price", due[chore++], price);
+        if (!isUsable(price)) {
+          throw claim.fail("the price", "one above 0", price);
+        }
+      }
+    }
+    prices = due;
+    return posted;
+  }
+
+  private double[] startPrices() {
+    double[] given = start.settings().startPrices();
+    return given.length > 0
+        ? given
+        : IntStream.range(0, start.chores()).mapToDouble(j -> 1.0 / start.chores()).toArray();
+  }
+
+  private void checkVerdict(RoundJudged verdict) throws CloneNotSupportedException {
+    double tolerance = market.tolerance(round);
+    PlainMarket.Truth truth = market.truth(round, prices);
+    Claim claim = Claim.of(Check.VERDICTS, verdict);
+    claim.near("ε", epsilon(DoubleStream.of(truth.work())), verdict.epsilon(), tolerance, 1);
+    claim.near(
+        "the observed ε",
+        epsilon(DoubleStream.of(excessSupply).map(y -> 1 - y)),
+        verdict.observedEpsilon(),
+        tolerance,
+        1);
+    claim.near("the optimality gap", truth.gap(), verdict.optimalityGap(), tolerance, 1);
+    claim.near("the potential", truth.potential(), verdict.potential(), tolerance, 1);
+    claim.near("the weighted norm", truth.weightedNorm(), verdict.weightedNorm(), tolerance, 1);
+    claim.near(
+        "the sum of prices", DoubleStream.of(prices).sum(), verdict.priceSum(), tolerance, 0);
+    Claim.of(Check.NETWORK, verdict)
+        .equal("the messages so far", network.messages(), verdict.messages());
+    Claim.of(Check.NETWORK, verdict)
+        .near("the simulated time", network.seconds(), verdict.simulatedSeconds(), tolerance, 0);
+    for (double price : prices) {
+      sha256.update(ByteBuffer.allocate(Double.BYTES).putDouble(price).array());
+    }
+    Claim.of(Check.DIGEST, verdict)
+        .equal(
+            "the digest so far",
+            HexFormat.of().formatHex(((MessageDigest) sha256.clone()).digest()),
+            verdict.digest());
+  }
+
+  /** A run may be interrupted at any round. Any other end must be the one that is due. */
+  private void checkEnd() {
+    Claim claim = new Claim(Check.RESULT, round - 1, "monitor", null);
+    if (!(ledger.peek() instanceof RunEnded end)) {
+      throw claim.fail(
+          "the next event",
+          "the run's end, as " + Words.of(dueEnd.orElseThrow()),
+          Ledger.describe(ledger.peek()));
+    }
+    claim.equal("the round of the result", Math.max(0, round - 1), end.round());
+    claim.equal("whether any round was played", true, round > 0);
+    if (end.status() != Status.INTERRUPTED) {
+      claim.equal(
+          "the status",
+          dueEnd.or(this::obstacle).map(Words::of).orElse("none yet"),
+          Words.of(end.status()));
+      claim.equal("the faults that never fired", network.unfired(), end.unfiredFaults());
+    }
+    ledger.take(RunEnded.class, end.round(), end.sender());
+    Event extra = ledger.peek();
+    if (extra != null) {
+      throw Claim.of(Check.ORDER, extra)
+          .fail("after the run's end", "nothing", Ledger.describe(extra));
+    }
+  }
+
+  /** What keeps the next round from being played, if anything does. */
+  private Optional<Status> obstacle() {
+    if (!DoubleStream.of(rule.next(prices, dueSteps, excessSupply)).allMatch(LogAudit::isUsable)) {
+      return Optional.of(Status.DIVERGED);
+    }
+    return network.play(round).isEmpty() ? Optional.of(Status.STALLED) : Optional.empty();
+  }
+
+  private static boolean isUsable(double price) {
+    return price >= Double.MIN_NORMAL && price <= 1e300;
+  }
+
+  /** Definition 2: the least ε with 1 − ε ≤ x ≤ 1/(1 − ε) for every chore. */
+  private static double epsilon(DoubleStream work) {
+    return work.map(x -> 1 - Math.min(x, 1 / x)).max().orElseThrow();
+  }
+}

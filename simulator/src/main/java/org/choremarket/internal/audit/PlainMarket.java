@@ -1,0 +1,178 @@
+package org.choremarket.internal.audit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.choremarket.internal.events.AgentJoined;
+import org.choremarket.internal.events.ChoresListed;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.events.Settings.Earnings;
+
+/** Demand from the textbook formulas, in scaled units, with nothing computed ahead. */
+final class PlainMarket {
+  private final RunStarted start;
+  private final ChoresListed chores;
+  private final List<AgentJoined> agents;
+
+  /** The chores of each group; all in one, unless disutilities are nested. */
+  private final List<int[]> groups;
+
+  /** How things truly stand at some prices. */
+  record Truth(double[] work, double gap, double potential, double weightedNorm) {}
+
+  PlainMarket(RunStarted start, ChoresListed chores, List<AgentJoined> agents) {
+    this.start = start;
+    this.chores = chores;
+    this.agents = agents;
+    int[] labels = chores.groups().length == 0 ? new int[start.chores()] : chores.groups();
+    groups =
+        IntStream.of(labels)
+            .distinct()
+            .mapToObj(
+                label ->
+                    IntStream.range(0, labels.length).filter(j -> labels[j] == label).toArray())
+            .toList();
+  }
+
+  ChoresListed chores() {
+    return chores;
+  }
+
+  List<AgentJoined> agents() {
+    return agents;
+  }
+
+  String chore(int index) {
+    return chores.names().get(index);
+  }
+
+  /**
+   * The relative error that we allow the engines. Raising to the power σ multiplies theirs by σ.
+   */
+  double tolerance(int round) {
+    return 1e-12 * (10 + largestSigma(round));
+  }
+
+  double largestSigma(int round) {
+    return start.anyLinear()
+        ? Math.max(start.largestSigma(), dual(1, round))
+        : start.largestSigma();
+  }
+
+  double sigma(AgentJoined agent, int round) {
+    return Math.max(dual(agent.rho(), round), dual(innerRho(agent), round));
+  }
+
+  double level(double[] prices) {
+    return start.settings().earnings() == Earnings.INDEXED ? DoubleStream.of(prices).sum() : 1;
+  }
+
+  /** An agent earns from each group, and from each chore in it, in proportion to (p/d)^σ. */
+  double[] bundle(AgentJoined agent, int round, double[] prices) {
+    double inner = dual(innerRho(agent), round);
+    double outer = dual(agent.rho(), round);
+    double level = level(prices);
+    double[] pay = each(j -> prices[j] / level / cost(agent, j));
+    double[] groupPay =
+        groups.stream().mapToDouble(group -> norm(pick(pay, group), inner)).toArray();
+    double bestPay = norm(groupPay, outer);
+    double[] bundle = new double[prices.length];
+    for (int g = 0; g < groupPay.length; g++) {
+      double effort = budget(agent) / bestPay * Math.pow(groupPay[g] / bestPay, outer - 1);
+      for (int j : groups.get(g)) {
+        bundle[j] = effort * Math.pow(pay[j] / groupPay[g], inner - 1) / cost(agent, j);
+      }
+    }
+    return bundle;
+  }
+
+  Truth truth(int round, double[] prices) {
+    double level = level(prices);
+    double[] work = new double[prices.length];
+    double gap = 0;
+    double potential = -DoubleStream.of(prices).sum() / level;
+    for (AgentJoined agent : agents) {
+      double[] bundle = bundle(agent, round, prices);
+      Arrays.setAll(work, j -> work[j] + bundle[j]);
+      double bestPay =
+          nestedNorm(
+              each(j -> prices[j] / level / cost(agent, j)),
+              conjugate(innerRho(agent)),
+              conjugate(agent.rho()));
+      potential += budget(agent) * Math.log(bestPay * disutility(agent, j -> 1));
+      gap = Math.max(gap, disutility(agent, j -> bundle[j]) * bestPay / budget(agent) - 1);
+    }
+    return new Truth(
+        work,
+        gap,
+        potential,
+        Math.sqrt(
+            DoubleStream.of(each(j -> prices[j] / level * (1 - work[j]) * (1 - work[j]))).sum()));
+  }
+
+  /** The paper's d_min. */
+  double leastCost() {
+    return agents.stream()
+        .mapToDouble(
+            agent ->
+                DoubleStream.of(each(j -> cost(agent, j))).min().orElseThrow()
+                    / disutility(agent, j -> 1))
+        .min()
+        .orElseThrow();
+  }
+
+  static double conjugate(double rho) {
+    return rho / (rho - 1);
+  }
+
+  static double innerRho(AgentJoined agent) {
+    return Objects.requireNonNullElse(agent.groupRho(), agent.rho());
+  }
+
+  private double dual(double rho, int round) {
+    return rho > 1
+        ? conjugate(rho)
+        : Math.min(
+            2 * Math.pow(1.01, round),
+            Math.max(2, Math.log(start.chores()) / start.settings().epsilon()));
+  }
+
+  private double budget(AgentJoined agent) {
+    return agent.budget() / chores.totalBudget();
+  }
+
+  private double cost(AgentJoined agent, int chore) {
+    return agent.costs()[chore] * chores.supplies()[chore];
+  }
+
+  private double disutility(AgentJoined agent, IntToDoubleFunction share) {
+    return nestedNorm(
+        each(j -> cost(agent, j) * share.applyAsDouble(j)), innerRho(agent), agent.rho());
+  }
+
+  private double nestedNorm(double[] values, double inner, double outer) {
+    return norm(
+        groups.stream().mapToDouble(group -> norm(pick(values, group), inner)).toArray(), outer);
+  }
+
+  private double[] each(IntToDoubleFunction value) {
+    return IntStream.range(0, start.chores()).mapToDouble(value).toArray();
+  }
+
+  private static double[] pick(double[] values, int[] indices) {
+    return IntStream.of(indices).mapToDouble(j -> values[j]).toArray();
+  }
+
+  private static double norm(double[] values, double order) {
+    double largest = DoubleStream.of(values).max().orElseThrow();
+    return largest == 0 || Double.isInfinite(order)
+        ? largest
+        : largest
+            * Math.pow(
+                DoubleStream.of(values).map(value -> Math.pow(value / largest, order)).sum(),
+                1 / order);
+  }
+}

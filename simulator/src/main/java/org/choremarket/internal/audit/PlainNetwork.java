@@ -1,0 +1,212 @@
+package org.choremarket.internal.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.choremarket.internal.events.Conditions;
+import org.choremarket.internal.events.Conditions.Delivery;
+import org.choremarket.internal.events.Delay;
+import org.choremarket.internal.events.Fault;
+import org.choremarket.internal.events.Fault.Direction;
+import org.choremarket.internal.events.Messages;
+import org.choremarket.internal.events.RunStarted;
+
+/** Recomputes each message's fate from docs/protocol.md. Times are in deadlines. */
+final class PlainNetwork {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+  private static final int MOST_ATTEMPTS = 100_000;
+
+  private final RunStarted start;
+  private final Conditions conditions;
+  private final boolean retries;
+  private final BitSet fired = new BitSet();
+  private long sent;
+  private long lost;
+  private long late;
+  private long duplicated;
+  private double elapsed;
+
+  private record Message(Direction direction, int manager, int agent, int round) {}
+
+  /** The round from which each of a round's messages can be used, by manager and agent. */
+  record Arrivals(double[][] prices, double[][] bids) {}
+
+  PlainNetwork(RunStarted start) {
+    this.start = start;
+    conditions = start.settings().network();
+    retries = conditions.delivery() == Delivery.RETRY;
+  }
+
+  /** Sends a round's messages. Empty if the round would wait for ever. */
+  Optional<Arrivals> play(int round) {
+    Arrivals arrivals =
+        new Arrivals(
+            new double[start.settings().managers()][start.agents()],
+            new double[start.settings().managers()][start.agents()]);
+    if (round > 0) {
+      double prices = phase(Direction.PRICES, round, 0, arrivals.prices);
+      elapsed +=
+          prices + (prices == NEVER ? 0 : phase(Direction.BIDS, round, prices, arrivals.bids));
+    }
+    return elapsed == NEVER ? Optional.empty() : Optional.of(arrivals);
+  }
+
+  Messages messages() {
+    return new Messages(sent, lost, late, duplicated);
+  }
+
+  double seconds() {
+    return elapsed * (double) conditions.deadlineNanos() * 1e-9;
+  }
+
+  List<String> unfired() {
+    List<Fault> faults = conditions.faults();
+    return IntStream.range(0, faults.size())
+        .filter(f -> !fired.get(f) && !faults.get(f).isHarmless())
+        .mapToObj(f -> faults.get(f).label())
+        .toList();
+  }
+
+  private double phase(Direction direction, int round, double begins, double[][] usable) {
+    double longest = 1;
+    for (int agent = 0; agent < start.agents(); agent++) {
+      for (int manager = 0; manager < usable.length && longest < NEVER; manager++) {
+        Message message = new Message(direction, manager, agent, round);
+        if (retries) {
+          longest = Math.max(longest, sendUntilItArrives(message, begins));
+          usable[manager][agent] = round;
+        } else {
+          int cut = last(message, Fault::isCut);
+          usable[manager][agent] =
+              round + Math.max(0, Math.ceil(((cut < 0 ? send(message, 0) : lose(cut, 1)) - 1) / 2));
+        }
+      }
+    }
+    return longest;
+  }
+
+  private double sendUntilItArrives(Message message, double begins) {
+    double blocked = 0;
+    for (int f = 0; f < conditions.faults().size(); f++) {
+      Fault fault = conditions.faults().get(f);
+      if (fault.isCut() && fault.fromRound() == message.round && covers(fault, message)) {
+        if (fault.untilRound() == null) {
+          return lose(f, 0);
+        }
+        double attempts = Math.ceil(2.0 * (fault.untilRound() - message.round) - begins);
+        if (attempts > 0) {
+          lose(f, (long) Math.max(0, attempts - blocked));
+          blocked = Math.max(blocked, attempts);
+        }
+      }
+    }
+    double arrival = NEVER;
+    for (int attempt = 0; blocked + attempt < arrival && attempt < MOST_ATTEMPTS; attempt++) {
+      arrival = Math.min(arrival, blocked + attempt + send(message, attempt));
+    }
+    return arrival;
+  }
+
+  /** How long this one sending takes. */
+  private double send(Message message, int attempt) {
+    long link =
+        mix(
+            start.settings().seed(),
+            ((long) message.agent << 32)
+                + 2L * message.manager
+                + (message.direction == Direction.BIDS ? 1 : 0));
+    int loss = last(message, fault -> fault.loss() != null && !fault.isCut());
+    if (loss >= 0) {
+      int burst = fault(loss).burst();
+      long phase = Long.remainderUnsigned(link, burst);
+      long slot =
+          retries
+              ? ((long) message.round << 32) + (attempt + phase) / burst
+              : ((message.round + phase) / burst) << 32;
+      if (uniform(mix(link, slot), 0) < requireNonNull(fault(loss).loss())) {
+        return lose(loss, 1);
+      }
+    }
+    sent++;
+    long key = mix(link, ((long) message.round << 32) + attempt);
+    int duplicate = last(message, fault -> fault.duplicate() != null);
+    boolean twice =
+        duplicate >= 0 && uniform(key, 1) < requireNonNull(fault(duplicate).duplicate());
+    if (twice) {
+      duplicated++;
+      fired.set(duplicate);
+    }
+    int slow = last(message, fault -> fault.delay() != null);
+    double takes =
+        slow < 0 ? 0 : Math.min(delay(slow, key, 2), twice ? delay(slow, key, 4) : NEVER);
+    if (takes > 1) {
+      late++;
+      fired.set(slow);
+    }
+    return takes;
+  }
+
+  private double lose(int fault, long count) {
+    sent += count;
+    lost += count;
+    fired.set(fault);
+    return NEVER;
+  }
+
+  private double delay(int fault, long key, int draw) {
+    Delay delay = requireNonNull(fault(fault).delay());
+    double u = uniform(key, draw);
+    double base = (double) delay.nanos();
+    double nanos =
+        switch (delay.shape()) {
+          case CONSTANT -> base;
+          case UNIFORM -> base + u * delay.spread();
+          case EXPONENTIAL -> -base * Math.log(1 - u);
+          case LOGNORMAL ->
+              base
+                  * Math.exp(
+                      Math.sqrt(-2 * Math.log(1 - u))
+                          * Math.cos(2 * Math.PI * uniform(key, draw + 1))
+                          * delay.spread());
+        };
+    return nanos / (double) conditions.deadlineNanos();
+  }
+
+  /** The index of the last such fault that covers the message, or −1. */
+  private int last(Message message, Predicate<Fault> such) {
+    int f = conditions.faults().size() - 1;
+    while (f >= 0 && !(such.test(fault(f)) && covers(fault(f), message))) {
+      f--;
+    }
+    return f;
+  }
+
+  private Fault fault(int index) {
+    return conditions.faults().get(index);
+  }
+
+  private static boolean covers(Fault fault, Message message) {
+    return fault.isActiveIn(message.round)
+        && (fault.direction() == message.direction || fault.direction() == Direction.BOTH)
+        && includes(fault.managers(), message.manager)
+        && includes(fault.agents(), message.agent);
+  }
+
+  private static boolean includes(int[] numbers, int number) {
+    return numbers.length == 0 || IntStream.of(numbers).anyMatch(each -> each == number);
+  }
+
+  private static double uniform(long key, int draw) {
+    return (mix(key, draw) >>> 11) / (double) (1L << 53);
+  }
+
+  /** Output number {@code index} of SplitMix64 from this state, which is the JDK's generator. */
+  private static long mix(long state, long index) {
+    return new SplittableRandom(state + index * 0x9E3779B97F4A7C15L).nextLong();
+  }
+}
