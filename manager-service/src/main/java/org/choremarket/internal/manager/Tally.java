@@ -25,6 +25,9 @@ public final class Tally implements Handler {
   /** Keeps a re-priced amount finite, however far the price has moved. */
   private static final double MOST_WORK = 1e100;
 
+  /** A smaller amount is too near underflow to be worth re-pricing. */
+  private static final double LEAST_WORK = 1e-150;
+
   private final RunStarted start;
   private final int manager;
   private final Consumer<? super ExcessSupply> out;
@@ -97,7 +100,7 @@ public final class Tally implements Handler {
     }
     Power elasticity = new Power(offer.bid.sigma() - 1);
     for (int j = 0; j < total.length; j++) {
-      if (amounts[j] > 0) {
+      if (amounts[j] > LEAST_WORK) {
         double amount = amounts[j] * elasticity.of(prices[j] / offer.answered[j]);
         total[j] += amount < MOST_WORK ? amount : MOST_WORK;
       }

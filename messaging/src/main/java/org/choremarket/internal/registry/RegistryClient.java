@@ -34,6 +34,10 @@ public final class RegistryClient {
     return "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
   }
 
+  public String address() {
+    return address;
+  }
+
   /** Fails unless a registry answers, and accepts our credentials. */
   public void ping() {
     if (!call("/subjects", null).map(JsonNode::isArray).orElse(false)) {

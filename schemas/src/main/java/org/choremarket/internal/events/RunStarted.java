@@ -33,8 +33,8 @@ public record RunStarted(
   }
 
   /** The manager that hosts a chore. */
-  public int managerOf(int chore) {
-    return (int) (((chore + 1L) * settings.managers() - 1) / chores);
+  public static int managerOf(int chore, int chores, int managers) {
+    return (int) (((chore + 1L) * managers - 1) / chores);
   }
 
   /** The partition that carries the run, which has the same number in each of its topics. */

@@ -25,4 +25,9 @@ public record Settings(
     INDEXED,
     FIXED
   }
+
+  public Settings with(Step newStep) {
+    return new Settings(
+        epsilon, maxRounds, managers, dynamics, earnings, newStep, startPrices, seed, network);
+  }
 }

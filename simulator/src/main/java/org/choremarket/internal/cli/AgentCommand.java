@@ -1,0 +1,32 @@
+package org.choremarket.internal.cli;
+
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "Host agents, for every run on a cluster.",
+    footer = {
+      "",
+      "Example:",
+      "  choremarket agent --bootstrap-servers localhost:9092 \\",
+      "      --schema-registry http://localhost:8081"
+    })
+final class AgentCommand extends ServiceCommand {
+  @Mixin private ClusterOptions connection;
+
+  AgentCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  String start(Services services) {
+    Cluster cluster = connection.cluster();
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      services.agents(cluster, admin, null);
+    }
+    return "The agent service is ready.";
+  }
+}

@@ -1,0 +1,77 @@
+package org.choremarket.internal.cli;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.choremarket.internal.cluster.RunList;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.text.BadInput;
+import org.choremarket.internal.text.Display;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Delete runs from a cluster's topics and from the monitor's view.",
+    footer = {
+      "",
+      "Example:",
+      "  choremarket clear --older-than 7d \\",
+      "      --bootstrap-servers localhost:9092 --schema-registry http://localhost:8081"
+    })
+final class ClearCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      paramLabel = "RUN_ID",
+      arity = "0..*",
+      description = "Runs to delete, even if they are still open.")
+  private List<String> ids = new ArrayList<>();
+
+  @Option(
+      names = "--older-than",
+      paramLabel = "DURATION",
+      converter = Parsers.Span.class,
+      description = "Delete the ended runs that were submitted longer ago, such as 7d.")
+  private @Nullable Duration age;
+
+  @Mixin private ClusterOptions connection;
+
+  ClearCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    if (ids.isEmpty() && age == null) {
+      throw new BadInput("say what to clear: give run ids, or --older-than");
+    }
+    long before = age == null ? Long.MIN_VALUE : Instant.now().minus(age).toEpochMilli();
+    Cluster cluster = connection.cluster();
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      cluster.wire().register();
+      RunList runs = new RunList(cluster, admin);
+      List<RunList.Entry> doomed =
+          Stream.concat(
+                  ids.stream().map(runs::find),
+                  runs.all().stream()
+                      .filter(run -> run.end() != null && run.start().submittedMillis() < before))
+              .distinct()
+              .toList();
+      runs.clear(doomed);
+      terminal.say(
+          "Cleared "
+              + Display.count(doomed.size(), "run")
+              + ", and kept "
+              + runs.all().size()
+              + ".");
+    }
+    return Main.OK;
+  }
+}

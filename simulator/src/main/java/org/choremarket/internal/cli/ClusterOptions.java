@@ -1,0 +1,70 @@
+package org.choremarket.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicPlan;
+import org.choremarket.internal.text.BadInput;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * Which cluster to use. Each option can also come from a variable such as CHOREMARKET_PARTITIONS.
+ */
+final class ClusterOptions {
+  @Option(
+      names = "--bootstrap-servers",
+      paramLabel = "HOST:PORT",
+      defaultValue = "${env:CHOREMARKET_BOOTSTRAP_SERVERS}",
+      description = "A cluster's brokers, separated by commas.")
+  private @Nullable String servers;
+
+  @Option(
+      names = "--schema-registry",
+      paramLabel = "URL",
+      defaultValue = "${env:CHOREMARKET_SCHEMA_REGISTRY}",
+      description = "Its schema registry.")
+  private @Nullable String registry;
+
+  @Mixin private ClientOptions clients;
+
+  boolean isGiven() {
+    return servers != null || registry != null;
+  }
+
+  TopicPlan topics() {
+    return clients.topics();
+  }
+
+  Cluster cluster() {
+    if (servers == null || registry == null) {
+      throw new BadInput(
+          "a cluster needs both --bootstrap-servers and --schema-registry; for `choremarket broker` they are 127.0.0.1:9092 and http://127.0.0.1:8081");
+    }
+    if (!Stream.of(servers.split(",", -1))
+        .allMatch(server -> server.strip().matches("[^@\\s]+:\\d{1,5}"))) {
+      throw new BadInput("--bootstrap-servers must be HOST:PORT, or several with commas between");
+    }
+    // The URL may hold a password, so no message quotes it whole.
+    Matcher url =
+        Pattern.compile("(https?://)(?:(.*)@)?([\\w.:\\[\\]-]+(?:/[\\w./~-]*)?)")
+            .matcher(registry.contains("://") ? registry : "http://" + registry);
+    if (!url.matches()) {
+      throw new BadInput("--schema-registry must be a URL such as http://127.0.0.1:8081");
+    }
+    Map<String, String> properties = clients.properties();
+    if (url.group(2) != null) {
+      properties.put(
+          Cluster.REGISTRY_USER_INFO,
+          URLDecoder.decode(
+              url.group(2).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8));
+    }
+    return new Cluster(servers, url.group(1) + url.group(3), properties, topics());
+  }
+}

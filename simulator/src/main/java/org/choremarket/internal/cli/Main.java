@@ -1,0 +1,153 @@
+package org.choremarket.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
+import org.choremarket.internal.log.LogFormat;
+import org.choremarket.internal.protocol.Trouble;
+import org.choremarket.internal.text.BadInput;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** Starts a command, and turns its failure into one message and an exit code. */
+@Command(
+    name = "choremarket",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    description =
+        "Simulates a chores market, in which each chore's price follows its own excess supply.",
+    footer = {
+      "",
+      "Examples:",
+      "  choremarket run examples/household.csv",
+      "  choremarket solve examples/household.csv --loss 30%% --out runs/lossy",
+      "  choremarket audit runs/lossy",
+      "  choremarket run --help",
+      "",
+      "Exit codes: 0 converged or audit passed; 1 not converged or audit failed;",
+      "2 bad input or usage; 3 broker, registry or disk trouble."
+    })
+public final class Main {
+  static final int OK = 0;
+  static final int NEGATIVE = 1;
+  static final int BAD_INPUT = 2;
+  static final int TROUBLE = 3;
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "choremarket "
+            + Main.class.getPackage().getImplementationVersion()
+            + " (run folders of format "
+            + LogFormat.VERSION
+            + ")"
+      };
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Stop stop = Stop.onSignal();
+    Terminal terminal = Terminal.ofProcess(stop);
+    int code = TROUBLE;
+    try {
+      code = run(terminal, args);
+    } catch (Throwable bug) {
+      bug.printStackTrace(terminal.err());
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+      // Everything is closed by now, and exit() would block if a signal has begun the shutdown.
+      Runtime.getRuntime().halt(code);
+    }
+  }
+
+  /** Runs one command line, and gives its exit code. */
+  public static int run(Terminal terminal, String... args) {
+    Map<String, Supplier<Object>> commands = commands(terminal);
+    CommandLine line = new CommandLine(new Main());
+    // Reading the annotations of every command would be a large part of a short run.
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, all) -> usage(terminal, mistake))
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(terminal, failure));
+    if (args.length == 0) {
+      line.usage(terminal.err());
+      return BAD_INPUT;
+    }
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      terminal.complain(
+          "this needs more than the heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; raise it, as in CHOREMARKET_OPTS=-Xmx8g");
+      return BAD_INPUT;
+    }
+  }
+
+  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(terminal));
+    commands.put("solve", () -> new SolveCommand(terminal));
+    commands.put("audit", () -> new AuditCommand(terminal));
+    commands.put("replay", () -> new ReplayCommand(terminal));
+    commands.put("broker", () -> new BrokerCommand(terminal));
+    commands.put("manager", () -> new ManagerCommand(terminal));
+    commands.put("agent", () -> new AgentCommand(terminal));
+    commands.put("monitor", () -> new MonitorCommand(terminal));
+    commands.put("runs", () -> new RunsCommand(terminal));
+    commands.put("fetch", () -> new FetchCommand(terminal));
+    commands.put("clear", () -> new ClearCommand(terminal));
+    return commands;
+  }
+
+  private static int usage(Terminal terminal, ParameterException mistake) {
+    terminal.complain(String.valueOf(mistake.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(mistake, terminal.err());
+    terminal.note(
+        "See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+    return BAD_INPUT;
+  }
+
+  private static int report(Terminal terminal, Exception failure) {
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked
+            ? requireNonNull(unchecked.getCause())
+            : failure;
+    if (cause instanceof BadInput || cause instanceof Trouble) {
+      terminal.complain(String.valueOf(cause.getMessage()));
+    } else if (cause instanceof IOException) {
+      terminal.complain(
+          "disk trouble: "
+              + (cause instanceof AccessDeniedException ? "no permission for " : "")
+              + cause.getMessage());
+    } else if (cause instanceof KafkaException) {
+      terminal.complain("Kafka failed: " + cause.getMessage());
+    } else {
+      cause.printStackTrace(terminal.err());
+    }
+    return cause instanceof BadInput ? BAD_INPUT : TROUBLE;
+  }
+}

@@ -1,0 +1,44 @@
+package org.choremarket.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.protocol.Share;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Host managers and their tallies, for every run on a cluster.",
+    footer = {
+      "",
+      "Example:",
+      "  choremarket manager --bootstrap-servers localhost:9092 \\",
+      "      --schema-registry http://localhost:8081"
+    })
+final class ManagerCommand extends ServiceCommand {
+  @Option(
+      names = "--only",
+      paramLabel = "N",
+      split = ",",
+      converter = Parsers.Count.class,
+      description = "Host just these managers, counted from 0, and join no consumer group.")
+  private List<Integer> only = new ArrayList<>();
+
+  @Mixin private ClusterOptions connection;
+
+  ManagerCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  String start(Services services) {
+    Cluster cluster = connection.cluster();
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      services.managers(cluster, admin, only.isEmpty() ? null : Share.only(only));
+    }
+    return "The manager service is ready.";
+  }
+}

@@ -1,0 +1,51 @@
+package org.choremarket.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.monitor.Monitor;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Judge every run on a cluster, and serve its history.",
+    footer = {
+      "",
+      "Example:",
+      "  choremarket monitor --bootstrap-servers localhost:9092 \\",
+      "      --schema-registry http://localhost:8081"
+    })
+final class MonitorCommand extends ServiceCommand {
+  @Option(
+      names = "--state-dir",
+      paramLabel = "DIR",
+      description = "Where to cache the view (default: a folder that is deleted at the end).")
+  private @Nullable Path state;
+
+  @Option(
+      names = "--name",
+      paramLabel = "TEXT",
+      converter = Parsers.KafkaName.class,
+      description = "Each name has a whole view, and one instance at a time (default: monitor).")
+  private String name = Monitor.DEFAULT_NAME;
+
+  @Mixin private ClusterOptions connection;
+
+  MonitorCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  String start(Services services) throws IOException {
+    Cluster cluster = connection.cluster();
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      services.monitor(
+          cluster, admin, name, state == null ? services.resources().temporaryFolder() : state);
+    }
+    return "The monitor is ready.";
+  }
+}

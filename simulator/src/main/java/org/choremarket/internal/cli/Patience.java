@@ -1,0 +1,38 @@
+package org.choremarket.internal.cli;
+
+import java.time.Duration;
+import org.choremarket.internal.cluster.ClusterRun;
+import org.choremarket.internal.cluster.RunList;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.protocol.EventSource;
+import picocli.CommandLine.Option;
+
+/** How long a command waits for a run on a cluster. */
+final class Patience {
+  @Option(
+      names = "--timeout",
+      paramLabel = "DURATION",
+      converter = Parsers.Span.class,
+      defaultValue = "${env:CHOREMARKET_TIMEOUT:-30s}",
+      description =
+          "Say who is missing, and exit 3, once the run has been silent so long (default: 30s).")
+  private Duration limit = Duration.ZERO;
+
+  Duration limit() {
+    return limit;
+  }
+
+  /** Follows a run that someone else submitted. A stop ends the log, but not the run. */
+  EventSource follow(Cluster cluster, String id, Stop stop) {
+    cluster.registry().ping();
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      RunList.Entry run = new RunList(cluster, admin).find(id);
+      return new ClusterRun(
+          cluster,
+          run.start(),
+          run.end(),
+          new ClusterRun.Watch(limit, stop::isRequested, end -> {}));
+    }
+  }
+}

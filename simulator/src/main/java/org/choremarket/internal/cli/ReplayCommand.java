@@ -1,0 +1,167 @@
+package org.choremarket.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.folder.Chronicle;
+import org.choremarket.internal.folder.EventJson;
+import org.choremarket.internal.folder.Outcome;
+import org.choremarket.internal.folder.Round;
+import org.choremarket.internal.folder.RunFolder;
+import org.choremarket.internal.log.Damage;
+import org.choremarket.internal.log.Salvage;
+import org.choremarket.internal.protocol.EventSource;
+import org.choremarket.internal.text.BadInput;
+import org.choremarket.internal.text.Display;
+import org.choremarket.internal.text.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Rebuild a run's result from its log alone, or show its rounds and events.",
+    footer = {
+      "",
+      "Examples:",
+      "  choremarket replay runs/first --out runs/copy",
+      "  choremarket replay runs/first --round 3",
+      "  choremarket replay runs/first --events --round 3 --sender manager-0"
+    })
+final class ReplayCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the run's files again, into a new folder.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--round",
+      paramLabel = "K",
+      converter = Parsers.Count.class,
+      description = "Show this round's prices, excess supplies and steps.")
+  private @Nullable Integer round;
+
+  @Option(
+      names = "--events",
+      description = "Print the events as JSON lines, or only those of --round and --sender.")
+  private boolean events;
+
+  @Option(
+      names = "--sender",
+      paramLabel = "NAME",
+      description =
+          "Such as manager-0, tally-0, agent-3, monitor or submitter; or all of a kind, such as agent.")
+  private @Nullable String sender;
+
+  @Mixin private RunSource source;
+
+  private @Nullable Round shown;
+  private @Nullable Round following;
+
+  ReplayCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (sender != null
+        && !(events && sender.matches("submitter|monitor|(manager|tally|agent)(-\\d+)?"))) {
+      throw new BadInput(
+          "--sender goes with --events, and is submitter, monitor, manager-N, tally-N or agent-N");
+    }
+    if (events && out != null) {
+      throw new BadInput("--events prints the log and writes no folder; use it or --out");
+    }
+    RunFolder folder = out == null ? null : new RunFolder(out);
+    try (EventSource log = source.open(new Stop())) {
+      return events ? printEvents(log) : rebuild(new Salvage(log), folder);
+    } catch (Damage damage) {
+      terminal.complain(String.valueOf(damage.getMessage()));
+      return Main.NEGATIVE;
+    }
+  }
+
+  private int printEvents(EventSource log) {
+    boolean ended = false;
+    for (Event event = log.next();
+        event != null && !terminal.out().checkError();
+        event = log.next()) {
+      ended = event instanceof RunEnded;
+      if ((round == null || event.round() == round)
+          && (sender == null
+              || event.sender().equals(sender)
+              || event.sender().startsWith(sender + "-"))) {
+        terminal.say(EventJson.of(event).toString());
+      }
+    }
+    if (!ended && !terminal.out().checkError()) {
+      terminal.complain("the log is cut off: its last event is not the end of the run");
+      return Main.NEGATIVE;
+    }
+    return Main.OK;
+  }
+
+  private int rebuild(Salvage log, @Nullable RunFolder folder) throws IOException {
+    Optional<Outcome> outcome;
+    if (folder == null) {
+      Chronicle chronicle = new Chronicle(this::keep);
+      log.forEach(chronicle);
+      outcome = chronicle.outcome();
+    } else {
+      outcome = folder.write(log, this::keep);
+    }
+    log.damage().ifPresent(terminal::complain);
+    if (outcome.isEmpty()) {
+      terminal.complain("the log holds no whole round");
+      return Main.NEGATIVE;
+    }
+    int code =
+        round == null ? new Summary(terminal, outcome.get()).print() : printRound(outcome.get());
+    if (folder != null) {
+      terminal.say("Files:  " + folder.path());
+    }
+    return log.damage().isPresent() ? Main.NEGATIVE : code;
+  }
+
+  private void keep(Round next) {
+    if (round != null && next.verdict().round() == round) {
+      shown = next;
+    } else if (round != null && next.verdict().round() == round + 1) {
+      following = next;
+    }
+  }
+
+  private int printRound(Outcome outcome) {
+    if (shown == null) {
+      throw new BadInput(
+          "--round "
+              + round
+              + " is past the end: the log has rounds 0 to "
+              + outcome.end().round());
+    }
+    terminal.say(
+        "Round "
+            + round
+            + " of "
+            + outcome.end().round()
+            + ": ε = "
+            + Display.number(shown.verdict().epsilon(), 6));
+    double[] prices = outcome.prices(shown);
+    Table table = new Table().row("chore", "price", "excess supply", "step");
+    for (int j = 0; j < prices.length; j++) {
+      table.row(
+          outcome.market().chores().get(j).name(),
+          Display.number(prices[j], 8),
+          Display.number(shown.excessSupply()[j], 8),
+          following == null ? "none" : Display.number(following.stepsBefore()[j], 8));
+    }
+    table.print(terminal.out());
+    return Main.OK;
+  }
+}

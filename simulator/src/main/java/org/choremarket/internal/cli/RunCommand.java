@@ -1,0 +1,69 @@
+package org.choremarket.internal.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.choremarket.internal.cluster.ClusterRun;
+import org.choremarket.internal.cluster.Resources;
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.cluster.Submission;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.kafka.TopicPlan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "Run a market to equilibrium over Kafka: an embedded broker, or a cluster.",
+    footer = {
+      "",
+      "Examples:",
+      "  choremarket run examples/household.csv",
+      "  choremarket run market.csv --bootstrap-servers localhost:9092 \\",
+      "      --schema-registry http://localhost:8081"
+    })
+final class RunCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private Request request;
+  @Mixin private Patience patience;
+  @Mixin private ClusterOptions connection;
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Cluster given = connection.isGiven() ? connection.cluster() : null;
+    TopicPlan topics = connection.topics();
+    Request.Plan plan = request.plan(terminal);
+    terminal.stop().heed();
+    try (Resources resources = new Resources()) {
+      Services services = new Services(resources);
+      if (given == null) {
+        terminal.note("Starting Kafka…");
+      }
+      Cluster cluster = given == null ? services.temporaryBroker(topics) : given;
+      TopicAdmin admin = resources.add(new TopicAdmin(cluster));
+      Submission submission =
+          resources.add(new Submission(cluster, admin, plan.start(), plan.market()));
+      if (given == null) {
+        services.all(cluster, admin);
+      } else {
+        terminal.note("Submitted as run " + plan.start().run());
+      }
+      ClusterRun.Watch watch =
+          new ClusterRun.Watch(
+              patience.limit(),
+              () -> {
+                resources.check();
+                return terminal.stop().isRequested();
+              },
+              submission::interrupt);
+      return Output.record(
+          terminal,
+          resources.add(new ClusterRun(cluster, submission.start(), null, watch)),
+          plan.folder());
+    }
+  }
+}

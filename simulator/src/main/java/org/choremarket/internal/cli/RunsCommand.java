@@ -1,0 +1,52 @@
+package org.choremarket.internal.cli;
+
+import java.util.concurrent.Callable;
+import org.choremarket.internal.cluster.RunList;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.events.Words;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.text.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    description = "List the runs on a cluster.",
+    footer = {
+      "",
+      "Example:",
+      "  choremarket runs --bootstrap-servers localhost:9092 \\",
+      "      --schema-registry http://localhost:8081"
+    })
+final class RunsCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin private ClusterOptions connection;
+
+  RunsCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Cluster cluster = connection.cluster();
+    cluster.registry().ping();
+    Table table = new Table().row("id", "market", "agents", "chores", "status", "rounds");
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      for (RunList.Entry run : new RunList(cluster, admin).all()) {
+        RunStarted start = run.start();
+        RunEnded end = run.end();
+        table.row(
+            start.run(),
+            start.title(),
+            Integer.toString(start.agents()),
+            Integer.toString(start.chores()),
+            end == null ? "open" : Words.of(end.status()),
+            end == null || end.round() < 0 ? "" : Integer.toString(end.round()));
+      }
+    }
+    table.print(terminal.out());
+    return Main.OK;
+  }
+}

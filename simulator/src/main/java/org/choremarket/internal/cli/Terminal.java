@@ -1,0 +1,42 @@
+package org.choremarket.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import org.choremarket.internal.text.Display;
+
+/**
+ * A command's way to the user: results go to {@code out}, and all else to {@code err}.
+ *
+ * @param interactive whether a person is watching, so that a line can be drawn over
+ */
+public record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Stop stop) {
+  /** The launcher knows whether standard error is a terminal, which Java 17 cannot tell. */
+  static Terminal ofProcess(Stop stop) {
+    return new Terminal(
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        Boolean.getBoolean("choremarket.terminal"),
+        stop);
+  }
+
+  /** Prints a line of the result. */
+  public void say(String line) {
+    out.println(Display.safe(line));
+  }
+
+  /** Prints a line of progress. */
+  public void note(String line) {
+    err.println(Display.safe(line));
+  }
+
+  void complain(String message) {
+    err.println("choremarket: " + Display.safeLines(message));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+}

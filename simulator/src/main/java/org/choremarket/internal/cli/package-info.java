@@ -1,0 +1,2 @@
+/** The command line: one class for each command, and one for each group of options. */
+package org.choremarket.internal.cli;

@@ -1,0 +1,111 @@
+package org.choremarket.internal.cluster;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.choremarket.internal.agent.Agents;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.SchemaJournal;
+import org.choremarket.internal.kafka.Service;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.kafka.TopicPlan;
+import org.choremarket.internal.manager.Managers;
+import org.choremarket.internal.monitor.Monitor;
+import org.choremarket.internal.protocol.Share;
+import org.choremarket.internal.protocol.Topics;
+import org.choremarket.internal.protocol.Trouble;
+import org.choremarket.internal.registry.RegistryServer;
+import org.jspecify.annotations.Nullable;
+
+/** Starts each long-lived part, and hands it to {@link Resources} to be checked and closed. */
+public record Services(Resources resources) {
+  public static final String MANAGER = "manager";
+  public static final String AGENT = "agent";
+
+  /**
+   * Starts a broker with its schema registry, and gives the way to both.
+   *
+   * @param clientProperties for the registry's own clients; {@link Cluster#REGISTRY_USER_INFO} is
+   *     what the registry then asks of its callers
+   */
+  public Cluster broker(
+      Path folder,
+      InetSocketAddress kafka,
+      InetSocketAddress registry,
+      Map<String, String> brokerProperties,
+      Map<String, String> clientProperties,
+      TopicPlan plan) {
+    resources.add(new KafkaNode(folder, kafka, brokerProperties));
+    Cluster cluster =
+        new Cluster(
+            KafkaNode.hostAndPort(kafka),
+            "http://" + KafkaNode.hostAndPort(registry),
+            clientProperties,
+            plan);
+    registry(cluster, registry, clientProperties.get(Cluster.REGISTRY_USER_INFO));
+    return cluster;
+  }
+
+  /** Starts a broker and registry on free ports of loopback, in a folder that will be deleted. */
+  public Cluster temporaryBroker(TopicPlan plan) throws IOException {
+    return broker(
+        resources.temporaryFolder(),
+        KafkaNode.freeAddress(),
+        KafkaNode.freeAddress(),
+        Map.of(),
+        Map.of(),
+        plan);
+  }
+
+  /** Starts a schema registry that keeps its schemas on this cluster. */
+  public void registry(Cluster cluster, InetSocketAddress address, @Nullable String userInfo) {
+    try (TopicAdmin admin = new TopicAdmin(cluster)) {
+      resources.add(
+          new RegistryServer(
+              address, resources.add(new SchemaJournal(cluster)).open(admin), userInfo));
+    } catch (IOException e) {
+      throw new Trouble(
+          "the schema registry cannot listen on port " + address.getPort() + ": " + e.getMessage(),
+          e);
+    }
+  }
+
+  /** Starts the manager service, on a pinned share or on one that its consumer group deals it. */
+  public void managers(Cluster cluster, TopicAdmin admin, @Nullable Share pinned) {
+    List<String> read = new ArrayList<>(List.of(Topics.RUNS));
+    List<String> written = new ArrayList<>(List.of(Topics.PRICES));
+    if (pinned != null && !pinned.equals(Share.ALL)) {
+      for (int manager : pinned.slots()) {
+        read.addAll(List.of(Topics.bids(manager), Topics.excessSupply(manager)));
+        written.add(Topics.excessSupply(manager));
+      }
+    }
+    admin.prepare(read, written);
+    cluster.wire().register();
+    resources.add(new Service(cluster, admin, MANAGER, Managers::handlers, pinned));
+  }
+
+  /** Starts the agent service, on a pinned share or on one that its consumer group deals it. */
+  public void agents(Cluster cluster, TopicAdmin admin, @Nullable Share pinned) {
+    admin.prepare(Topics.ofRun(0), List.of());
+    cluster.wire().register();
+    resources.add(new Service(cluster, admin, AGENT, Agents::handlers, pinned));
+  }
+
+  public Monitor monitor(Cluster cluster, TopicAdmin admin, String name, Path stateFolder) {
+    Monitor.prepare(admin);
+    cluster.wire().register();
+    return resources.add(new Monitor(cluster, name, stateFolder));
+  }
+
+  /** Starts all three services, with nobody to share the work with, and gives the monitor. */
+  public Monitor all(Cluster cluster, TopicAdmin admin) throws IOException {
+    Monitor monitor = monitor(cluster, admin, Monitor.DEFAULT_NAME, resources.temporaryFolder());
+    managers(cluster, admin, Share.ALL);
+    agents(cluster, admin, Share.ALL);
+    return monitor;
+  }
+}

@@ -1,0 +1,63 @@
+package org.choremarket.internal.cluster;
+
+import java.time.Duration;
+import org.apache.kafka.common.KafkaException;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.Publisher;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.protocol.MarketEvents;
+import org.choremarket.internal.protocol.Trouble;
+import org.choremarket.market.Market;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A run that has been handed to a cluster's services, which carry it on with or without us. */
+public final class Submission implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Submission.class);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration PATIENCE_WHEN_STOPPING = Duration.ofSeconds(5);
+
+  private final RunStarted start;
+  private final Publisher publisher;
+  private final Publisher.Channel channel;
+
+  /** Makes the run's topics, and publishes its start and its market. */
+  public Submission(Cluster cluster, TopicAdmin admin, RunStarted unplaced, Market market) {
+    cluster.wire().register();
+    start = unplaced.from(admin.place(unplaced));
+    publisher = new Publisher(cluster);
+    channel = publisher.channel(start);
+    try {
+      // The market goes first, so that a submitter's death cannot leave a run that has none.
+      MarketEvents.describe(start.run(), market).forEach(channel::send);
+      channel.confirm(PATIENCE);
+      channel.send(start);
+      channel.confirm(PATIENCE);
+    } catch (KafkaException | Trouble e) {
+      close();
+      throw cluster.explain(e);
+    }
+  }
+
+  /** The run's start, with the offsets where it begins. */
+  public RunStarted start() {
+    return start;
+  }
+
+  /** Tells the services to stop, if the broker can still be told. */
+  public void interrupt(RunEnded end) {
+    try {
+      channel.send(end);
+      channel.confirm(PATIENCE_WHEN_STOPPING);
+    } catch (KafkaException | Trouble e) {
+      LOG.warn("Kafka could not be told to stop run {}, so it may go on", start.run());
+    }
+  }
+
+  @Override
+  public void close() {
+    publisher.close();
+  }
+}

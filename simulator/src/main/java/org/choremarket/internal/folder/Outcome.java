@@ -1,0 +1,66 @@
+package org.choremarket.internal.folder;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.events.Settings;
+import org.choremarket.internal.events.Step;
+import org.choremarket.internal.math.Bounds;
+import org.choremarket.internal.math.Demand;
+import org.choremarket.internal.math.Quote;
+import org.choremarket.internal.math.Units;
+import org.choremarket.internal.protocol.Terms;
+import org.choremarket.market.Market;
+
+/** How a run ended, in the user's units. */
+public record Outcome(
+    RunStarted start, Market market, Round last, RunEnded end, double startPotential) {
+  /** What the paper's theorem promises for the theory step. A bound may overflow to infinity. */
+  public record Promise(Bounds constants, double roundsToNorm, double roundsToEquilibrium) {}
+
+  /** The price of one unit of each chore in a round. */
+  public double[] prices(Round round) {
+    return Units.of(market).prices(round.prices(), quote(round).level());
+  }
+
+  /** The work that each agent does at the last prices, by its number; computed when asked for. */
+  public IntFunction<double[]> allocation() {
+    Units units = Units.of(market);
+    Quote quote = quote(last);
+    return agent -> {
+      double[] shares = new double[start.chores()];
+      Demand.of(market.agents().get(agent), units).respond(quote, shares);
+      return units.work(shares);
+    };
+  }
+
+  /** How many chores' excess supplies one price update reads. */
+  public int signalsPerUpdate() {
+    return start.settings().dynamics() == Settings.Dynamics.RELATIVE ? start.chores() : 1;
+  }
+
+  public Optional<Promise> promise() {
+    if (start.settings().step().rule() != Step.Rule.THEORY) {
+      return Optional.empty();
+    }
+    Bounds bounds = Bounds.of(market);
+    double epsilon = start.settings().epsilon();
+    return Optional.of(
+        new Promise(
+            bounds,
+            bounds.roundsToNorm(startPotential, epsilon),
+            bounds.roundsToEquilibrium(startPotential, epsilon)));
+  }
+
+  public List<String> warnings() {
+    return end.unfiredFaults().stream()
+        .map(label -> label + " never fired: no message was lost, late or duplicated by it")
+        .toList();
+  }
+
+  private Quote quote(Round round) {
+    return new Terms(start).quote(round.verdict().round(), round.prices());
+  }
+}

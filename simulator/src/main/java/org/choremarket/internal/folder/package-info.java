@@ -1,0 +1,2 @@
+/** Run folders: folds a run's events into its outcome, and writes that as files. */
+package org.choremarket.internal.folder;

@@ -1,0 +1,2 @@
+/** Reads network conditions as people write them: chances, durations, delays and YAML scenarios. */
+package org.choremarket.internal.scenario;

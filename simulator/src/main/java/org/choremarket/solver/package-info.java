@@ -1,0 +1,2 @@
+/** Solves a market in memory, from a Java program. */
+package org.choremarket.solver;

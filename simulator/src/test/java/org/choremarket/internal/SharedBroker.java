@@ -1,0 +1,58 @@
+package org.choremarket.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.choremarket.internal.cluster.Resources;
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicPlan;
+
+/** One real broker and registry for all the tests of a JVM. Each test has topics of its own. */
+public final class SharedBroker {
+  private static final AtomicInteger PREFIXES = new AtomicInteger();
+  private static final Cluster BROKER = start();
+
+  private SharedBroker() {}
+
+  /** The broker, under a topic prefix that nobody has used. */
+  public static Cluster cluster() {
+    return cluster(1);
+  }
+
+  public static Cluster cluster(int partitions) {
+    TopicPlan plan =
+        new TopicPlan(
+            "test" + PREFIXES.incrementAndGet() + ".",
+            partitions,
+            Optional.empty(),
+            Optional.empty());
+    return new Cluster(BROKER.bootstrapServers(), BROKER.registry().address(), Map.of(), plan);
+  }
+
+  /** The options that point a command at this cluster. */
+  public static List<String> options(Cluster cluster) {
+    return Cli.words(
+        "--bootstrap-servers",
+        cluster.bootstrapServers(),
+        "--schema-registry",
+        cluster.registry().address(),
+        "--topic-prefix",
+        cluster.plan().prefix(),
+        "--partitions",
+        cluster.plan().partitions());
+  }
+
+  private static Cluster start() {
+    Resources resources = new Resources();
+    Runtime.getRuntime().addShutdownHook(new Thread(resources::close));
+    try {
+      return new Services(resources).temporaryBroker(TopicPlan.DEFAULT);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
