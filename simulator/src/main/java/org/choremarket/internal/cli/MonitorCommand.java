@@ -3,6 +3,7 @@ package org.choremarket.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.dashboard.Dashboard;
 import org.choremarket.internal.kafka.Cluster;
 import org.choremarket.internal.kafka.TopicAdmin;
 import org.choremarket.internal.monitor.Monitor;
@@ -33,6 +34,7 @@ final class MonitorCommand extends ServiceCommand {
       description = "Each name has a whole view, and one instance at a time (default: monitor).")
   private String name = Monitor.DEFAULT_NAME;
 
+  @Mixin private PageAddress address;
   @Mixin private ClusterOptions connection;
 
   MonitorCommand(Terminal terminal) {
@@ -42,10 +44,15 @@ final class MonitorCommand extends ServiceCommand {
   @Override
   String start(Services services) throws IOException {
     Cluster cluster = connection.cluster();
+    Dashboard dashboard = services.resources().add(address.listen());
     try (TopicAdmin admin = new TopicAdmin(cluster)) {
-      services.monitor(
-          cluster, admin, name, state == null ? services.resources().temporaryFolder() : state);
+      dashboard.show(
+          services.monitor(
+              cluster,
+              admin,
+              name,
+              state == null ? services.resources().temporaryFolder() : state));
     }
-    return "The monitor is ready.";
+    return "The monitor is ready: " + dashboard.address();
   }
 }

@@ -1,13 +1,17 @@
 package org.choremarket.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.choremarket.internal.cluster.Resources;
 import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.RunEnded;
 import org.choremarket.internal.folder.Chronicle;
 import org.choremarket.internal.folder.EventJson;
+import org.choremarket.internal.folder.LoggedRun;
 import org.choremarket.internal.folder.Outcome;
 import org.choremarket.internal.folder.Round;
 import org.choremarket.internal.folder.RunFolder;
@@ -28,6 +32,7 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  choremarket replay runs/first --out runs/copy",
+      "  choremarket replay runs/first --ui",
       "  choremarket replay runs/first --round 3",
       "  choremarket replay runs/first --events --round 3 --sender manager-0"
     })
@@ -60,6 +65,7 @@ final class ReplayCommand implements Callable<Integer> {
   private @Nullable String sender;
 
   @Mixin private RunSource source;
+  @Mixin private Ui ui;
 
   private @Nullable Round shown;
   private @Nullable Round following;
@@ -69,17 +75,22 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     if (sender != null
         && !(events && sender.matches("submitter|monitor|(manager|tally|agent)(-\\d+)?"))) {
       throw new BadInput(
           "--sender goes with --events, and is submitter, monitor, manager-N, tally-N or agent-N");
     }
-    if (events && out != null) {
-      throw new BadInput("--events prints the log and writes no folder; use it or --out");
+    if (events && (out != null || ui.isWanted())) {
+      throw new BadInput("--events only prints the log; use it without --out and --ui");
     }
     RunFolder folder = out == null ? null : new RunFolder(out);
-    try (EventSource log = source.open(new Stop())) {
+    try (Resources resources = new Resources();
+        Ui page = ui.open();
+        EventSource log = source.open(new Stop())) {
+      if (folder == null && page.isWanted() && source.folder() == null) {
+        folder = new RunFolder(resources.temporaryFolder());
+      }
       return events ? printEvents(log) : rebuild(new Salvage(log), folder);
     } catch (Damage damage) {
       terminal.complain(String.valueOf(damage.getMessage()));
@@ -107,7 +118,8 @@ final class ReplayCommand implements Callable<Integer> {
     return Main.OK;
   }
 
-  private int rebuild(Salvage log, @Nullable RunFolder folder) throws IOException {
+  private int rebuild(Salvage log, @Nullable RunFolder folder)
+      throws IOException, InterruptedException {
     Optional<Outcome> outcome;
     if (folder == null) {
       Chronicle chronicle = new Chronicle(this::keep);
@@ -123,8 +135,13 @@ final class ReplayCommand implements Callable<Integer> {
     }
     int code =
         round == null ? new Summary(terminal, outcome.get()).print() : printRound(outcome.get());
-    if (folder != null) {
-      terminal.say("Files:  " + folder.path());
+    if (out != null) {
+      terminal.say("Files:  " + out);
+    }
+    if (ui.isWanted()) {
+      Path logged = folder == null ? requireNonNull(source.folder()) : folder.path();
+      ui.show(terminal, new LoggedRun(logged, outcome.get()));
+      ui.linger(terminal, () -> {});
     }
     return log.damage().isPresent() ? Main.NEGATIVE : code;
   }

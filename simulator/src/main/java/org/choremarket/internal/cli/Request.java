@@ -11,6 +11,7 @@ import org.choremarket.internal.engine.Steps;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.events.Step;
+import org.choremarket.internal.folder.LoggedRun;
 import org.choremarket.internal.folder.RunFolder;
 import org.choremarket.internal.marketfile.MarketFile;
 import org.choremarket.internal.marketfile.MarketOptions;
@@ -35,7 +36,12 @@ final class Request {
   @Mixin private MarketOptions reading;
 
   /** A run whose every input has been checked. */
-  record Plan(RunStarted start, Market market, RunFolder folder) {}
+  record Plan(RunStarted start, Market market, RunFolder folder) {
+    /** The run as far as its folder holds it. */
+    LoggedRun history() {
+      return new LoggedRun(folder.path(), start, market);
+    }
+  }
 
   Plan plan(Terminal terminal) throws IOException {
     Instant now = Instant.now();

@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
     footer = {
       "",
       "Examples:",
-      "  choremarket run examples/household.csv",
+      "  choremarket run examples/household.csv --ui",
       "  choremarket run market.csv --bootstrap-servers localhost:9092 \\",
       "      --schema-registry http://localhost:8081"
     })
@@ -25,6 +25,7 @@ final class RunCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private Request request;
+  @Mixin private Ui ui;
   @Mixin private Patience patience;
   @Mixin private ClusterOptions connection;
 
@@ -33,12 +34,13 @@ final class RunCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     Cluster given = connection.isGiven() ? connection.cluster() : null;
     TopicPlan topics = connection.topics();
-    Request.Plan plan = request.plan(terminal);
-    terminal.stop().heed();
-    try (Resources resources = new Resources()) {
+    try (Resources resources = new Resources();
+        Ui page = ui.open()) {
+      Request.Plan plan = request.plan(terminal);
+      terminal.stop().heed();
       Services services = new Services(resources);
       if (given == null) {
         terminal.note("Starting Kafka…");
@@ -48,9 +50,10 @@ final class RunCommand implements Callable<Integer> {
       Submission submission =
           resources.add(new Submission(cluster, admin, plan.start(), plan.market()));
       if (given == null) {
-        services.all(cluster, admin);
+        page.show(terminal, services.all(cluster, admin));
       } else {
         terminal.note("Submitted as run " + plan.start().run());
+        page.show(terminal, plan.history());
       }
       ClusterRun.Watch watch =
           new ClusterRun.Watch(
@@ -60,10 +63,13 @@ final class RunCommand implements Callable<Integer> {
                 return terminal.stop().isRequested();
               },
               submission::interrupt);
-      return Output.record(
-          terminal,
-          resources.add(new ClusterRun(cluster, submission.start(), null, watch)),
-          plan.folder());
+      int code =
+          Output.record(
+              terminal,
+              resources.add(new ClusterRun(cluster, submission.start(), null, watch)),
+              plan.folder());
+      page.linger(terminal, resources::check);
+      return code;
     }
   }
 }

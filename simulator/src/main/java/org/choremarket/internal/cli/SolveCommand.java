@@ -20,19 +20,26 @@ final class SolveCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private Request request;
+  @Mixin private Ui ui;
 
   SolveCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
-  public Integer call() throws IOException {
-    Request.Plan plan = request.plan(terminal);
-    MemoryEngine engine = new MemoryEngine(plan.start(), plan.market());
-    terminal.stop().heed();
-    return Output.record(
-        terminal,
-        new MemoryRun(plan.start(), plan.market(), engine, terminal.stop()::isRequested),
-        plan.folder());
+  public Integer call() throws IOException, InterruptedException {
+    try (Ui page = ui.open()) {
+      Request.Plan plan = request.plan(terminal);
+      MemoryEngine engine = new MemoryEngine(plan.start(), plan.market());
+      terminal.stop().heed();
+      page.show(terminal, plan.history());
+      int code =
+          Output.record(
+              terminal,
+              new MemoryRun(plan.start(), plan.market(), engine, terminal.stop()::isRequested),
+              plan.folder());
+      page.linger(terminal, () -> {});
+      return code;
+    }
   }
 }

@@ -1,0 +1,198 @@
+package org.choremarket.internal.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.choremarket.internal.events.AgentJoined;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.ExcessSupply;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.log.Damage;
+import org.choremarket.internal.log.LogFormat;
+import org.choremarket.internal.log.LogReader;
+import org.choremarket.internal.monitor.RunHistory;
+import org.choremarket.market.Market;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The history of a run, read from its folder's log, which may still be growing. It remembers where
+ * a bounded number of evenly spaced rounds begin, and reads on from there to any other.
+ */
+public final class LoggedRun implements RunHistory, AutoCloseable {
+  private static final int MOST_MARKS = 1 << 14;
+
+  private final Path file;
+  private final RunStarted start;
+  private final Market market;
+  private final List<Mark> marks = new ArrayList<>();
+  private int roundsPerMark = 1;
+  private int rounds;
+  private long indexedOffset;
+  private long indexedSize;
+  private @Nullable RunEnded end;
+  private @Nullable LogReader cursor;
+  private int cursorRound;
+
+  /** Where a round's prices and excess supplies begin; its bids lie between the two. */
+  private record Mark(long pricesOffset, long excessOffset, RoundJudged verdict) {}
+
+  /** A run that is about to be written into this folder. */
+  public LoggedRun(Path folder, RunStarted start, Market market) {
+    file = folder.resolve(LogFormat.FILE);
+    this.start = start;
+    this.market = market;
+  }
+
+  /** A run whose log has been read once, and is known to be sound as far as this outcome. */
+  public LoggedRun(Path folder, Outcome outcome) {
+    this(folder, outcome.start(), outcome.market());
+    end = outcome.end();
+  }
+
+  @Override
+  public RunStarted start() {
+    return start;
+  }
+
+  @Override
+  public Market market() {
+    return market;
+  }
+
+  @Override
+  public synchronized int judgedRounds() {
+    catchUp();
+    return rounds;
+  }
+
+  @Override
+  public synchronized @Nullable RunEnded end() {
+    catchUp();
+    return end;
+  }
+
+  @Override
+  public synchronized @Nullable RoundJudged verdict(int round) {
+    if (!has(round)) {
+      return null;
+    }
+    return round % roundsPerMark == 0
+        ? marks.get(round / roundsPerMark).verdict
+        : read(round, RoundJudged.class, 1, Mark::excessOffset).get(0);
+  }
+
+  @Override
+  public synchronized @Nullable List<Prices> prices(int round) {
+    return has(round)
+        ? read(round, Prices.class, start.settings().managers(), Mark::pricesOffset)
+        : null;
+  }
+
+  @Override
+  public synchronized @Nullable List<ExcessSupply> excessSupply(int round) {
+    return has(round)
+        ? read(round, ExcessSupply.class, start.settings().managers(), Mark::excessOffset)
+        : null;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (cursor != null) {
+      cursor.close();
+      cursor = null;
+    }
+  }
+
+  private boolean has(int round) {
+    return round >= 0 && (round < rounds || round < judgedRounds());
+  }
+
+  private <T extends Event> List<T> read(
+      int round, Class<T> type, int count, ToLongFunction<Mark> place) {
+    LogReader log = seek(place.applyAsLong(marks.get(round / roundsPerMark)), round);
+    List<T> found = new ArrayList<>();
+    while (found.size() < count) {
+      Event event = requireNonNull(log.next(), "the log has shrunk");
+      if (event.round() == round && type.isInstance(event)) {
+        found.add(type.cast(event));
+      }
+    }
+    return found;
+  }
+
+  /** A reader only goes forward, so it is kept for as long as the rounds asked for do. */
+  private LogReader seek(long offset, int round) {
+    try {
+      if (cursor == null || (cursor.offset() > offset && cursorRound >= round)) {
+        close();
+        cursor = new LogReader(file);
+      }
+      cursor.skipTo(Math.max(offset, cursor.offset()));
+      cursorRound = round;
+      return cursor;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean isWhole() {
+    return end != null && rounds > end.round();
+  }
+
+  private void catchUp() {
+    long size = isWhole() ? indexedSize : file.toFile().length();
+    if (size == indexedSize) {
+      return;
+    }
+    close();
+    try (LogReader log = new LogReader(file)) {
+      if (indexedOffset > 0) {
+        log.skipTo(indexedOffset);
+      }
+      index(log);
+      indexedSize = size;
+    } catch (Damage halfWritten) {
+      indexedSize = size;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void index(LogReader log) {
+    long excessOffset = 0;
+    while (!isWhole()) {
+      long offset = log.offset();
+      Event event = log.next();
+      if (event == null) {
+        return;
+      } else if (event instanceof AgentJoined) {
+        indexedOffset = log.offset();
+      } else if (event instanceof ExcessSupply excess && excess.manager() == 0) {
+        excessOffset = offset;
+      } else if (event instanceof RoundJudged verdict) {
+        mark(new Mark(indexedOffset, excessOffset, verdict));
+        indexedOffset = log.offset();
+      } else if (event instanceof RunEnded ended) {
+        end = ended;
+      }
+    }
+  }
+
+  private void mark(Mark mark) {
+    if (rounds++ % roundsPerMark == 0) {
+      marks.add(mark);
+    }
+    if (marks.size() > MOST_MARKS) {
+      roundsPerMark *= 2;
+      marks.removeIf(old -> old.verdict.round() % roundsPerMark != 0);
+    }
+  }
+}
