@@ -34,8 +34,8 @@ record Binding(
               basic(
                   Schema.Type.BOOLEAN,
                   Boolean.class,
-                  (out, flag) -> out.writeLong(flag ? 1 : 0),
-                  in -> in.readIndex(2) == 1),
+                  (out, flag) -> out.writeFixed(new byte[] {(byte) (flag ? 1 : 0)}),
+                  in -> in.readFixed(1)[0] == 1),
           int.class,
               basic(Schema.Type.INT, Integer.class, AvroOutput::writeInt, AvroInput::readInt),
           long.class,
