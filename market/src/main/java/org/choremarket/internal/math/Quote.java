@@ -10,6 +10,8 @@ public final class Quote {
   /** Bounds the memory of a market in which every agent has a ρ of its own. */
   private static final int MOST_KEPT_POWERS = 16;
 
+  private static final double LARGEST_PRICE = 1e300;
+
   private final double[] prices;
   private final double sum;
   private final double largest;
@@ -37,15 +39,11 @@ public final class Quote {
     logLargest = StrictMath.log(largest / level);
   }
 
-  /** Whether a price is positive, and far enough inside the range of a double to compute with. */
-  public static boolean isUsable(double price) {
-    return price >= Double.MIN_NORMAL && price <= 1e300;
-  }
-
-  /** The index of the first price that is not usable, or −1. */
+  /** The index of the first price that is not positive, or that a double cannot hold; or −1. */
   public static int firstUnusable(double[] prices) {
+    double least = Double.MIN_NORMAL * Math.min(Vectors.max(prices), LARGEST_PRICE);
     for (int j = 0; j < prices.length; j++) {
-      if (!isUsable(prices[j])) {
+      if (!(prices[j] >= Double.MIN_NORMAL && prices[j] <= LARGEST_PRICE) || prices[j] < least) {
         return j;
       }
     }

@@ -1,7 +1,6 @@
 package org.choremarket.internal.protocol;
 
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.choremarket.internal.events.AgentJoined;
 import org.choremarket.internal.events.Bid;
@@ -32,8 +31,9 @@ public final class Shapes {
         && isIndex(settings.managers() - 1, start.chores())
         && settings.epsilon() > 0
         && settings.maxRounds() >= 0
-        && (settings.startPrices().length == 0 || settings.startPrices().length == start.chores())
-        && DoubleStream.of(settings.startPrices()).allMatch(Quote::isUsable)
+        && (settings.startPrices().length == 0
+            || (settings.startPrices().length == start.chores()
+                && Quote.firstUnusable(settings.startPrices()) < 0))
         && settings.network().deadlineNanos() > 0
         && settings.network().faults().stream().allMatch(fault -> isSound(fault, start));
   }

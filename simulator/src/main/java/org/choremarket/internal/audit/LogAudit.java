@@ -3,6 +3,7 @@ package org.choremarket.internal.audit;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.util.DoubleSummaryStatistics;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -95,11 +96,10 @@ final class LogAudit {
           claim.near("the step", dueSteps[chore], steps[chore], market.tolerance(round), 0);
         }
         claim.equal("the price", due[chore++], price);
-        if (!isUsable(price)) {
-          throw claim.fail("the price", "one above 0", price);
-        }
       }
     }
+    new Claim(Check.RESULT, round, "monitor", null)
+        .equal("whether the round's prices are usable", true, areUsable(due));
     prices = due;
     return posted;
   }
@@ -169,14 +169,16 @@ final class LogAudit {
 
   /** What keeps the next round from being played, if anything does. */
   private Optional<Status> obstacle() {
-    if (!DoubleStream.of(rule.next(prices, dueSteps, excessSupply)).allMatch(LogAudit::isUsable)) {
+    if (!areUsable(rule.next(prices, dueSteps, excessSupply))) {
       return Optional.of(Status.DIVERGED);
     }
     return network.play(round).isEmpty() ? Optional.of(Status.STALLED) : Optional.empty();
   }
 
-  private static boolean isUsable(double price) {
-    return price >= Double.MIN_NORMAL && price <= 1e300;
+  private static boolean areUsable(double[] prices) {
+    DoubleSummaryStatistics range = DoubleStream.of(prices).summaryStatistics();
+    return range.getMin() >= Double.MIN_NORMAL * Math.max(1, range.getMax())
+        && range.getMax() <= 1e300;
   }
 
   /** Definition 2: the least ε with 1 − ε ≤ x ≤ 1/(1 − ε) for every chore. */

@@ -9,12 +9,13 @@ import org.choremarket.internal.text.Display;
 final class Progress implements Consumer<Round>, AutoCloseable {
   private final Terminal terminal;
   private final long intervalNanos;
-  private long dueNanos = System.nanoTime();
+  private long dueNanos;
   private int drawn;
 
   Progress(Terminal terminal) {
     this.terminal = terminal;
     intervalNanos = Duration.ofMillis(terminal.interactive() ? 100 : 5_000).toNanos();
+    dueNanos = System.nanoTime() + intervalNanos / 5;
   }
 
   @Override
