@@ -16,6 +16,7 @@
     <module>agent-service</module>
     <module>monitor-service</module>
     <module>simulator</module>
+    <module>examples</module>
   </modules>
 
   <properties>

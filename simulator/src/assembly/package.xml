@@ -22,6 +22,11 @@
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/target/**</exclude>
+        <exclude>examples/src/test/**</exclude>
+        <exclude>examples/pom.xml</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -1,0 +1,2 @@
+/** Shows the Java API at work. */
+package org.choremarket.examples;
