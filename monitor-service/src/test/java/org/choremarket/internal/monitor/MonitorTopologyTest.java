@@ -1,0 +1,206 @@
+package org.choremarket.internal.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Properties;
+import java.util.Random;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.choremarket.internal.events.ChoresListed;
+import org.choremarket.internal.events.Conditions;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.ExcessSupply;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RunCleared;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.Settings;
+import org.choremarket.internal.events.Step;
+import org.choremarket.internal.kafka.TopicPlan;
+import org.choremarket.internal.protocol.MarketEvents;
+import org.choremarket.internal.protocol.Topics;
+import org.choremarket.internal.registry.RegistryClient;
+import org.choremarket.internal.registry.RegistryServer;
+import org.choremarket.internal.registry.Subjects;
+import org.choremarket.internal.registry.Wire;
+import org.choremarket.market.Agent;
+import org.choremarket.market.Ces;
+import org.choremarket.market.Chore;
+import org.choremarket.market.Market;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MonitorTopologyTest {
+  /** One agent with costs 1 and 2 at ρ = 2, whose equilibrium prices are 1/5 and 4/5. */
+  private static final Market MARKET =
+      new Market(
+          List.of(new Agent("a", 1, new Ces(new double[] {1, 2}, 2))),
+          List.of(new Chore("x", 1), new Chore("y", 1)));
+
+  private static final double[][] PRICES = {{0.5, 0.5}, {0.25, 0.75}, {0.2, 0.8}};
+
+  @TempDir private Path state;
+  private RegistryServer registry;
+  private Wire wire;
+  private TopologyTestDriver driver;
+
+  @BeforeEach
+  void start() throws IOException {
+    registry =
+        new RegistryServer(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            new Subjects(List.of(), version -> {}),
+            null);
+    wire = new Wire(new RegistryClient("http://127.0.0.1:" + registry.port(), null));
+    Properties config = new Properties();
+    config.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
+    driver = new TopologyTestDriver(MonitorTopology.build(TopicPlan.DEFAULT, wire), config);
+  }
+
+  @AfterEach
+  void stop() {
+    driver.close();
+    registry.close();
+  }
+
+  private static List<Event> events(String run) {
+    Settings settings =
+        new Settings(
+            1e-9,
+            100,
+            2,
+            Settings.Dynamics.MULTIPLICATIVE,
+            Settings.Earnings.INDEXED,
+            Step.of(Step.Rule.AUTO),
+            new double[0],
+            1,
+            Conditions.CLEAN);
+    List<Event> events =
+        new ArrayList<>(List.of(MarketEvents.start(run, "", Instant.EPOCH, MARKET, settings)));
+    events.addAll(MarketEvents.describe(run, MARKET));
+    for (int round = 0; round < PRICES.length; round++) {
+      for (int manager = 0; manager < 2; manager++) {
+        events.add(
+            new Prices(
+                run,
+                round,
+                manager,
+                new double[] {PRICES[round][manager]},
+                new double[round == 0 ? 0 : 1]));
+        events.add(new ExcessSupply(run, round, manager, new double[] {0.125}));
+      }
+    }
+    return events;
+  }
+
+  private void pipe(String topic, byte[] value) {
+    driver
+        .createInputTopic(
+            TopicPlan.DEFAULT.name(topic), new ByteArraySerializer(), new ByteArraySerializer())
+        .pipeInput(value);
+  }
+
+  private void pipe(Event event) {
+    wire.encode(event).forEach(value -> pipe(Topics.of(event), value));
+  }
+
+  private Runs view() {
+    return new StoredEvents(driver.getKeyValueStore(MonitorTopology.STORE), wire);
+  }
+
+  private void assertJudgedOnceAndInOrder(String id) {
+    List<Event> sent =
+        driver
+            .createOutputTopic(
+                "choremarket.rounds", new ByteArrayDeserializer(), new ByteArrayDeserializer())
+            .readValuesToList()
+            .stream()
+            .map(wire::decode)
+            .toList();
+    RunHistory run = view().find(id).orElseThrow();
+
+    assertThat(sent).map(Event::round).containsExactly(0, 1, 2);
+    assertThat(run.judgedRounds()).isEqualTo(3);
+    // At equal prices the agent does 1.6 and 0.4 of the chores.
+    assertThat(run.verdict(0).epsilon()).isCloseTo(0.6, within(1e-15));
+    assertThat(run.verdict(0).observedEpsilon()).isEqualTo(0.125);
+    assertThat(run.end())
+        .extracting(RunEnded::round, RunEnded::status)
+        .containsExactly(2, RunEnded.Status.CONVERGED);
+  }
+
+  @Test
+  void aRoundIsJudgedWhenItsLastPartArrivesWithNoFurtherInput() {
+    List<Event> events = events("r");
+    events.subList(0, events.size() - 1).forEach(this::pipe);
+    assertThat(view().find("r").orElseThrow().judgedRounds()).isEqualTo(2);
+    assertThat(view().find("r").orElseThrow().end()).isNull();
+
+    pipe(events.get(events.size() - 1));
+    assertJudgedOnceAndInOrder("r");
+  }
+
+  @Test
+  void recordsThatArriveTwiceAndInAnyOrderChangeNothing() {
+    for (int seed = 0; seed < 20; seed++) {
+      List<Event> events = new ArrayList<>(events("seed" + seed));
+      events.addAll(events("seed" + seed));
+      Collections.shuffle(events, new Random(seed));
+      events.forEach(this::pipe);
+      assertJudgedOnceAndInOrder("seed" + seed);
+    }
+    assertThat(view().all()).hasSize(20);
+  }
+
+  @Test
+  void recordsThatAreNoEventsOrDoNotFitAreSkipped() {
+    List<Event> events = events("r");
+    pipe(events.get(0));
+    pipe(Topics.PRICES, new byte[] {1, 2, 3});
+    pipe(Topics.RUNS, null);
+    pipe(new Prices("r", 0, 0, new double[] {1, 2, 3}, new double[0]));
+    pipe(Topics.ROUNDS, wire.encode(RunEnded.interrupted("r", 0)).get(0));
+    events.forEach(this::pipe);
+
+    assertJudgedOnceAndInOrder("r");
+  }
+
+  @Test
+  void anEventInFragmentsIsReadWhole() {
+    List<Event> events = events("r");
+    String longName = "x".repeat(2_000_000);
+    events.set(
+        1, new ChoresListed("r", List.of(longName, "y"), new double[] {1, 1}, new int[0], 1));
+    events.forEach(this::pipe);
+
+    assertJudgedOnceAndInOrder("r");
+    assertThat(view().find("r").orElseThrow().market().chores().get(0).name())
+        .hasSameSizeAs(longName);
+  }
+
+  @Test
+  void aClearedRunIsForgottenAndLateRecordsDoNotBringItBack() {
+    events("r").forEach(this::pipe);
+    pipe(new RunCleared("r"));
+    events("r").forEach(this::pipe);
+
+    assertThat(view().all()).isEmpty();
+    try (KeyValueIterator<Object, Object> entries =
+        driver.getKeyValueStore(MonitorTopology.STORE).all()) {
+      assertThat(entries).toIterable().hasSize(1);
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package org.choremarket.internal.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.Markets;
+import org.choremarket.internal.Program;
+import org.choremarket.internal.SharedBroker;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.Subscription;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.kafka.TopicPlan;
+import org.choremarket.internal.protocol.Topics;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Kills real processes in the middle of runs. -Dchoremarket.kills=50 makes it a long test. */
+class CrashIT {
+  /** Linear agents under loss: about a thousand rounds, with momentum and old bids to rebuild. */
+  private static final List<String> LONG_RUN =
+      Cli.options("--rho 1 --loss 10% --delay exponential:20ms");
+
+  private static final List<String> SERVICES = List.of("broker", "manager", "agent", "monitor");
+  private static final Map<String, String> QUICK_TAKE_OVER =
+      Map.of(
+          "CHOREMARKET_KAFKA_SESSION_TIMEOUT_MS",
+          "3000",
+          "CHOREMARKET_KAFKA_HEARTBEAT_INTERVAL_MS",
+          "300");
+
+  @TempDir private Path temp;
+  private final int port = KafkaNode.freePort();
+  private final int registryPort = KafkaNode.freePort();
+  private final Cluster cluster =
+      new Cluster(
+          "127.0.0.1:" + port, "http://127.0.0.1:" + registryPort, Map.of(), TopicPlan.DEFAULT);
+  private final Map<String, Program> running = new HashMap<>();
+  private final Random random = Markets.seeded(Long.getLong("choremarket.firstSeed", 0));
+  private int kills;
+
+  @AfterEach
+  void killAll() {
+    running.values().forEach(Program::close);
+  }
+
+  private Program start(String service) {
+    Object options =
+        switch (service) {
+          case "broker" ->
+              List.of(
+                  "--data", temp.resolve("kafka"), "--port", port, "--registry-port", registryPort);
+          case "monitor" ->
+              List.of(
+                  "--state-dir", temp.resolve("state"), "--port", 0, SharedBroker.options(cluster));
+          default -> SharedBroker.options(cluster);
+        };
+    running.put(service, new Program(Program.LAUNCHER, temp, QUICK_TAKE_OVER, service, options));
+    return running.get(service);
+  }
+
+  @Test
+  void runsEndWithTheUndisturbedDigestWhateverDiesOrIsInjected() throws Exception {
+    start("broker").awaitOutput("is ready");
+    SERVICES.stream()
+        .skip(1)
+        .map(this::start)
+        .toList()
+        .forEach(service -> service.awaitOutput("is ready"));
+    String digest =
+        Cli.run("solve", Cli.HOUSEHOLD, LONG_RUN, "--out", temp.resolve("calm")).expect(0).digest();
+    int rounds = Cli.result(temp.resolve("calm")).get("rounds").asInt();
+
+    while (kills < Integer.getInteger("choremarket.kills", 1)) {
+      Path out = temp.resolve("after " + kills);
+      disturb(rounds, out);
+      Cli.run("audit", out, "--expect-digest", digest).expect(0);
+    }
+    System.out.println(kills + " kills, and every run had the undisturbed digest");
+  }
+
+  /** Kills the submitter and each service once, in any order, and some again while they recover. */
+  private void disturb(int rounds, Path out) throws Exception {
+    running.put(
+        "submitter",
+        Program.start(
+            temp,
+            "run",
+            Cli.HOUSEHOLD,
+            LONG_RUN,
+            "--timeout",
+            "3min",
+            SharedBroker.options(cluster)));
+    String id = running.get("submitter").awaitOutput("Submitted as run (\\S+)\\n").group(1);
+    List<String> victims = new ArrayList<>(running.keySet());
+    Collections.sort(victims);
+    Collections.shuffle(victims, random);
+    AtomicInteger judged = new AtomicInteger();
+    try (TopicAdmin admin = new TopicAdmin(cluster);
+        Subscription verdicts =
+            Subscription.toRun(
+                cluster, new RunList(cluster, admin).find(id).start(), List.of(Topics.ROUNDS))) {
+      injectGarbage();
+      for (String victim : victims) {
+        int moment = judged.get() + random.nextInt(10, rounds / 10);
+        await()
+            .atMost(Program.PATIENCE)
+            .pollInSameThread()
+            .pollInterval(Duration.ofMillis(1))
+            .until(
+                () -> {
+                  verdicts.poll(verdict -> judged.accumulateAndGet(verdict.round(), Math::max));
+                  return judged.get() >= moment;
+                });
+        assertThat(judged.get()).as("the round in which the %s dies", victim).isLessThan(rounds);
+        kill(victim);
+      }
+    }
+    Cli.run("fetch", id, "--out", out, "--timeout", "2min", SharedBroker.options(cluster))
+        .expect(0);
+  }
+
+  private void kill(String victim) {
+    assertThat(running.get(victim).isAlive())
+        .as("the %s, which printed:%n%s", victim, running.get(victim).output())
+        .isTrue();
+    running.get(victim).close();
+    kills++;
+    if (SERVICES.contains(victim)) {
+      start(victim).awaitOutput("is ready");
+      if (kills > 5 && random.nextInt(4) == 0) {
+        kill(victim);
+      }
+    }
+  }
+
+  private void injectGarbage() throws Exception {
+    Map<String, String> readers =
+        Map.of(
+            "bids.0",
+            "manager",
+            "prices",
+            "agent",
+            "excess-supply.1",
+            "monitor",
+            "runs",
+            "manager");
+    try (KafkaProducer<byte[], byte[]> producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", cluster.bootstrapServers()),
+            new ByteArraySerializer(),
+            new ByteArraySerializer())) {
+      for (String topic : readers.keySet()) {
+        long offset =
+            producer
+                .send(new ProducerRecord<>("choremarket." + topic, new byte[] {0, 0, 0, 0, 1, 42}))
+                .get()
+                .offset();
+        running
+            .get(readers.get(topic))
+            .awaitOutput("topic choremarket." + topic + ", partition 0, offset " + offset + ":");
+      }
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.choremarket.internal.cluster;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.Markets;
+import org.choremarket.internal.SharedBroker;
+import org.choremarket.internal.engine.MemoryEngine;
+import org.choremarket.internal.events.Conditions;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.Settings;
+import org.choremarket.internal.events.Step;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.Publisher;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.marketfile.MarketOptions;
+import org.choremarket.internal.protocol.Topics;
+import org.choremarket.market.Market;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The three services on a real broker, in this process. All the tests share one set of them. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class KafkaEngineTest {
+  private final Resources resources = new Resources();
+  private final Cluster cluster = SharedBroker.cluster(2);
+  private final AtomicInteger folders = new AtomicInteger();
+  private TopicAdmin admin;
+  private Path temp;
+
+  @BeforeAll
+  void startServices(@TempDir Path folder) throws IOException {
+    temp = folder;
+    admin = resources.add(new TopicAdmin(cluster));
+    admin.prepare(Topics.ofRun(6), List.of());
+    new Services(resources).all(cluster, admin);
+  }
+
+  @AfterAll
+  void stopServices() {
+    resources.close();
+  }
+
+  private Path folder() {
+    return temp.resolve("run" + folders.incrementAndGet());
+  }
+
+  /** Runs on both engines, and gives the folder of the run over Kafka. */
+  private Path assertEnginesAgree(Path market, String options) {
+    Path inMemory = folder();
+    Path overKafka = folder();
+    Cli solved = Cli.run("solve", market, Cli.options(options), "--out", inMemory);
+    Cli.run("run", market, Cli.options(options), "--out", overKafka, SharedBroker.options(cluster))
+        .expect(solved.code());
+
+    for (String table : List.of("prices.csv", "allocation.csv", "rounds.csv")) {
+      assertThat(overKafka.resolve(table)).hasSameBinaryContentAs(inMemory.resolve(table));
+    }
+    Cli.run("audit", overKafka, "--expect-digest", solved.digest()).expect(0);
+    return overKafka;
+  }
+
+  @Test
+  void runsOfEveryKindShareTheServicesAtOnceAndMatchTheEngineInMemory() {
+    List<CompletableFuture<Path>> runs =
+        Stream.of(
+                "--managers 1",
+                "--managers 4 --rho 1.2",
+                "--dynamics relative",
+                "--step 50",
+                "--max-rounds 0",
+                "--loss 30% --duplicate 5% --delay uniform:0ms..150ms",
+                "--loss 30% --delivery retry",
+                "--loss 100% --delivery retry",
+                "--rho 1 --epsilon 0.05")
+            .map(
+                options ->
+                    CompletableFuture.supplyAsync(
+                        () -> assertEnginesAgree(Cli.HOUSEHOLD, options),
+                        task -> new Thread(task).start()))
+            .toList();
+    runs.forEach(CompletableFuture::join);
+
+    // A worker's thread is all that holds a run's handlers.
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(Thread.getAllStackTraces().keySet())
+                    .map(Thread::getName)
+                    .doesNotContainAnyElementsOf(
+                        runs.stream()
+                            .map(run -> "run " + Cli.result(run.join()).get("id").asText())
+                            .toList()));
+  }
+
+  @Test
+  void moreManagersThanEverBeforeAndSeveralBlocksOfAgentsGiveTheSameDigest() throws IOException {
+    assertEnginesAgree(table(150, 9), "--managers 8");
+    assertEnginesAgree(Cli.EXAMPLES.resolve("nested.csv"), "--group-rho 1.5");
+  }
+
+  @Test
+  void recordsOverAMegabyteAreSplit() throws IOException {
+    assertEnginesAgree(table(2, 120_000), "--managers 1 --max-rounds 1 --start-prices random");
+  }
+
+  @Test
+  void aFinishedRunIsFetchedAuditedAndReplayedByItsId() {
+    Path first = assertEnginesAgree(Cli.HOUSEHOLD, "--loss 10%");
+    String id = Cli.result(first).get("id").asText();
+    Path fetched = folder();
+
+    Cli.run("fetch", id, "--out", fetched, SharedBroker.options(cluster)).expect(0);
+    assertThat(fetched.resolve("allocation.csv"))
+        .hasSameBinaryContentAs(first.resolve("allocation.csv"));
+    for (String command : List.of("audit", "replay")) {
+      assertThat(Cli.run(command, id, SharedBroker.options(cluster)).expect(0).digest())
+          .isEqualTo(Cli.result(first).get("digest").asText());
+    }
+    assertThat(Cli.run("fetch", "../nothing", SharedBroker.options(cluster)).expect(2).err())
+        .contains("there is no run");
+  }
+
+  @Test
+  void everyRecordSentAgainInAnyOrderDuringARunChangesNothing() throws Exception {
+    Market market = new MarketOptions().read(Cli.HOUSEHOLD.toString()).market(1.1);
+    Settings settings =
+        Markets.settings(
+            1e-6, 1000, 6, Settings.Earnings.INDEXED, Step.of(Step.Rule.AUTO), 1, Conditions.CLEAN);
+    List<Event> seen = new ArrayList<>();
+    Random random = new Random(1);
+    try (Submission submission =
+            new Submission(cluster, admin, MemoryEngine.unnamed(market, settings), market);
+        Publisher publisher = new Publisher(cluster);
+        ClusterRun run =
+            new ClusterRun(
+                cluster,
+                submission.start(),
+                null,
+                new ClusterRun.Watch(Duration.ofMinutes(1), () -> false, end -> {}))) {
+      Publisher.Channel channel = publisher.channel(submission.start());
+      run.forEach(
+          event -> {
+            seen.add(event);
+            channel.send(seen.get(random.nextInt(seen.size())));
+          });
+    }
+
+    assertThat(seen.stream().filter(RoundJudged.class::isInstance))
+        .hasSizeGreaterThan(20)
+        .containsExactlyElementsOf(
+            Markets.log(market, settings).stream().filter(RoundJudged.class::isInstance).toList());
+  }
+
+  @Test
+  void withNobodyThereARunSaysWhoIsMissingAndLeavesNoFolder() {
+    Path out = folder();
+    Cli alone =
+        Cli.run(
+                "run",
+                Cli.HOUSEHOLD,
+                "--timeout",
+                "1s",
+                "--out",
+                out,
+                SharedBroker.options(SharedBroker.cluster()))
+            .expect(3);
+
+    assertThat(alone.err())
+        .contains(
+            "no prices came from manager-0",
+            "no agent is running",
+            "no monitor is running",
+            "choremarket fetch");
+    assertThat(out).doesNotExist();
+  }
+
+  private Path table(int agents, int chores) throws IOException {
+    Random random = new Random(1);
+    return Files.write(
+        Files.createTempFile(temp, "market", ".csv"),
+        Stream.concat(
+                Stream.of(
+                    IntStream.range(0, chores)
+                        .mapToObj(j -> "c" + j)
+                        .collect(joining(",", "agent,", ""))),
+                IntStream.range(0, agents)
+                    .mapToObj(
+                        i ->
+                            random
+                                .ints(chores, 1, 10)
+                                .mapToObj(String::valueOf)
+                                .collect(joining(",", "a" + i + ",", ""))))
+            .toList());
+  }
+}

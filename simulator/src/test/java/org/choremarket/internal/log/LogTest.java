@@ -1,0 +1,101 @@
+package org.choremarket.internal.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.apache.avro.file.DataFileReader;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericRecord;
+import org.choremarket.internal.Markets;
+import org.choremarket.internal.events.Conditions;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.Settings;
+import org.choremarket.internal.events.Step;
+import org.choremarket.internal.text.BadInput;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LogTest {
+  @TempDir private Path folder;
+  private List<Event> events;
+  private Path file;
+
+  @BeforeEach
+  void write() throws IOException {
+    events =
+        Markets.log(
+            Markets.random(Markets.seeded(3), 2, 3, 10, () -> 2),
+            Markets.settings(
+                1e-9,
+                2,
+                1,
+                Settings.Earnings.INDEXED,
+                Step.of(Step.Rule.AUTO),
+                1,
+                Conditions.CLEAN));
+    file = folder.resolve(LogFormat.FILE);
+    try (LogWriter log = new LogWriter(file)) {
+      for (Event event : events) {
+        log.append(event);
+      }
+    }
+  }
+
+  @Test
+  void avrosOwnReaderReadsIt() throws IOException {
+    List<String> types = new ArrayList<>();
+    try (DataFileReader<GenericRecord> reader =
+        new DataFileReader<>(file.toFile(), new GenericDatumReader<>())) {
+      reader.forEach(
+          entry -> types.add(((GenericRecord) entry.get("event")).getSchema().getName()));
+    }
+    assertThat(types)
+        .isEqualTo(events.stream().map(event -> event.getClass().getSimpleName()).toList());
+  }
+
+  /** One bit of every byte, but of only every seventh inside the schema's long text. */
+  @Test
+  void damageToAnyByteShows() throws IOException {
+    byte[] whole = Files.readAllBytes(file);
+    int schemaEnd = LogFormat.schema().toString().length();
+    Random random = new Random(1);
+    for (int at = 0; at < whole.length; at += at > 40 && at < schemaEnd - 7 ? 7 : 1) {
+      byte[] damaged = whole.clone();
+      damaged[at] ^= (byte) (1 << random.nextInt(8));
+      Files.write(file, damaged);
+      assertThatThrownBy(() -> Markets.read(folder), "byte %d", at)
+          .isInstanceOfAny(Damage.class, BadInput.class);
+    }
+  }
+
+  @Test
+  void aLogThatIsCutAnywhereIsSalvagedUpToAWholeRound() throws IOException {
+    byte[] whole = Files.readAllBytes(file);
+    for (int length = whole.length - 1;
+        length >= 0;
+        length -= length > whole.length - 1200 ? 3 : 997) {
+      Files.write(file, Arrays.copyOf(whole, length));
+      List<Event> saved = new ArrayList<>();
+      try (Salvage salvage = new Salvage(LogReader.of(folder))) {
+        salvage.forEach(saved::add);
+        assertThat(salvage.damage()).as("cut at %d", length).isPresent();
+      }
+      if (saved.stream().anyMatch(Prices.class::isInstance)) {
+        assertThat(saved.get(saved.size() - 2)).isInstanceOf(RoundJudged.class);
+        assertThat(saved.get(saved.size() - 1))
+            .isEqualTo(RunEnded.interrupted("unnamed", saved.get(saved.size() - 2).round()));
+      }
+    }
+  }
+}
