@@ -1,24 +1,160 @@
 package org.choremarket.internal.dashboard;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.math.Units;
 import org.choremarket.internal.monitor.Runs;
+import org.choremarket.market.Market;
+import org.jspecify.annotations.Nullable;
 
 /** The routes, all of them read-only. */
 final class Api {
+  private static final Pattern OF_RUN =
+      Pattern.compile(
+          "/api/runs/(?<id>[^/]+)(?:/(?<part>market|rounds)"
+              + "|/rounds/(?<round>[^/]+)(?:/(?<view>allocation|highlights))?)?/?");
+  private static final int USUAL_PAGE = 1_000;
+  private static final int LONGEST_PAGE = 10_000;
+
+  /** Enough to compare 20 agents with all others in a market of 700 × 700. */
+  private static final long MOST_ENVY_TERMS = 10_000_000;
+
   private final Runs runs;
+  private volatile @Nullable Decoded decoded;
+
+  /** The market that was last asked for, since decoding a large one takes longer than answering. */
+  private record Decoded(String run, long submittedMillis, Market market) {}
 
   Api(Runs runs) {
     this.runs = runs;
   }
 
   Answer get(URI uri) {
-    return uri.getPath().equals("/health")
-        ? Answer.json(
-            JsonNodeFactory.instance
-                .objectNode()
-                .put("status", "ok")
-                .put("runs", runs.all().size()))
-        : Answer.error(404, "there is nothing at this path");
+    return switch (uri.getPath()) {
+      case "/" -> new Answer(200, "text/html; charset=utf-8", Page.live());
+      case "/health" ->
+          Answer.json(Json.object().put("status", "ok").put("runs", runs.all().size()));
+      case "/metrics" -> new Answer(200, Metrics.MEDIA_TYPE, Metrics.of(newestFirst()));
+      case "/api/runs", "/api/runs/" -> {
+        Query.none(uri);
+        yield Answer.json(Json.array(newestFirst().stream().map(RunJson::summary)));
+      }
+      default -> Answer.json(ofRun(uri));
+    };
+  }
+
+  private List<Snapshot> newestFirst() {
+    return runs.all().stream()
+        .sorted(Comparator.comparingLong(run -> -run.start().submittedMillis()))
+        .map(Snapshot::of)
+        .toList();
+  }
+
+  private JsonNode ofRun(URI uri) {
+    Matcher route = OF_RUN.matcher(uri.getPath());
+    if (!route.matches()) {
+      throw Refusal.notFound("there is nothing at " + uri.getPath() + "; begin at /api/runs");
+    }
+    String id = route.group("id");
+    Snapshot run =
+        runs.find(id)
+            .map(Snapshot::of)
+            .orElseThrow(
+                () -> Refusal.notFound("there is no run " + id + "; /api/runs lists them"));
+    if (route.group("round") != null) {
+      return ofRound(run, round(run, route.group("round")), route.group("view"), uri);
+    }
+    if ("rounds".equals(route.group("part"))) {
+      return page(run, new Query(uri, "from", "limit", "every", "chores"));
+    }
+    Query.none(uri);
+    return route.group("part") == null
+        ? RunJson.detail(run)
+        : RunJson.market(
+            market(run),
+            Highlights.all(run.start().agents()),
+            Highlights.all(run.start().chores()));
+  }
+
+  private JsonNode page(Snapshot run, Query query) {
+    int from = query.whole("from", 0, Integer.MAX_VALUE, 0);
+    int limit = query.whole("limit", 1, LONGEST_PAGE, USUAL_PAGE);
+    int every = query.whole("every", 1, Integer.MAX_VALUE, 1);
+    int[] chores = query.indices("chores", run.start().chores());
+    Units units = chores.length == 0 ? null : Units.of(market(run));
+    ObjectNode page = Json.object().put("total", run.judged());
+    ArrayNode rounds = page.putArray("rounds");
+    long round = from;
+    for (; round < run.judged() && rounds.size() < limit; round += every) {
+      rounds.add(
+          units == null
+              ? RunJson.verdict(run.verdict((int) round))
+              : RunJson.round(run, units, (int) round, chores));
+    }
+    return page.put(
+        "next",
+        round < run.judged()
+            ? "/api/runs/" + run.start().run() + "/rounds?" + query.with("from", round)
+            : null);
+  }
+
+  private JsonNode ofRound(Snapshot run, int round, @Nullable String view, URI uri) {
+    RunStarted start = run.start();
+    if (view == null) {
+      Query.none(uri);
+      return RunJson.round(run, Units.of(market(run)), round, Highlights.all(start.chores()));
+    }
+    if (view.equals("highlights")) {
+      int[] pinned = new Query(uri, "chores").indices("chores", start.chores());
+      return Highlights.of(run, market(run), round, pinned).json();
+    }
+    Query query = new Query(uri, "agents", "chores");
+    int[] agents = query.indices("agents", start.agents());
+    int[] chores = query.indices("chores", start.chores());
+    return new Allocation(run, market(run), round)
+        .json(
+            agents.length > 0
+                ? agents
+                : Highlights.all(Math.min(start.agents(), Query.MOST_LISTED)),
+            chores.length > 0 ? chores : Highlights.all(start.chores()),
+            MOST_ENVY_TERMS);
+  }
+
+  private static int round(Snapshot run, String text) {
+    int round =
+        text.equals("last")
+            ? Math.max(0, run.judged() - 1)
+            : Query.whole("the round", text, 0, Integer.MAX_VALUE);
+    if (round >= run.judged()) {
+      throw Refusal.notFound(
+          "there is no round "
+              + round
+              + ": "
+              + (run.judged() == 0
+                  ? "none has been judged"
+                  : "the run has rounds 0 to " + (run.judged() - 1)));
+    }
+    return round;
+  }
+
+  private Market market(Snapshot run) {
+    RunStarted start = run.start();
+    Decoded known = decoded;
+    if (known == null
+        || !known.run.equals(start.run())
+        || known.submittedMillis != start.submittedMillis()) {
+      known =
+          new Decoded(
+              start.run(), start.submittedMillis(), Snapshot.arrived(run.history().market()));
+      decoded = known;
+    }
+    return known.market;
   }
 }

@@ -91,6 +91,8 @@ public final class Dashboard implements AutoCloseable {
     }
     try {
       return api.get(exchange.getRequestURI());
+    } catch (Refusal e) {
+      return Answer.error(e.status(), String.valueOf(e.getMessage()));
     } catch (Runs.NotReady | Trouble e) {
       return Answer.error(503, String.valueOf(e.getMessage()));
     } catch (InvalidStateStoreException e) {

@@ -27,7 +27,12 @@ import org.jspecify.annotations.Nullable;
  * a bounded number of evenly spaced rounds begin, and reads on from there to any other.
  */
 public final class LoggedRun implements RunHistory, AutoCloseable {
-  private static final int MOST_MARKS = 1 << 14;
+  private static final int MOST_MARKS = 20_000;
+
+  /**
+   * The page thins a long history by this factor too, so the rounds that it asks for are marked.
+   */
+  private static final int THINNING = 3;
 
   private final Path file;
   private final RunStarted start;
@@ -191,7 +196,7 @@ public final class LoggedRun implements RunHistory, AutoCloseable {
       marks.add(mark);
     }
     if (marks.size() > MOST_MARKS) {
-      roundsPerMark *= 2;
+      roundsPerMark *= THINNING;
       marks.removeIf(old -> old.verdict.round() % roundsPerMark != 0);
     }
   }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.choremarket.internal.dashboard.Report;
 import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.log.LogFormat;
@@ -32,6 +33,7 @@ public final class RunFolder {
   public static final String PRICES = "prices.csv";
   public static final String ALLOCATION = "allocation.csv";
   public static final String ROUNDS = "rounds.csv";
+  public static final String REPORT = "report.html";
 
   private static final String UNFINISHED = ".part";
   private static final long FLUSH_NANOS = Duration.ofMillis(200).toNanos();
@@ -134,6 +136,10 @@ public final class RunFolder {
     }
     publish(PRICES);
     publish(ALLOCATION);
+    try (LoggedRun run = new LoggedRun(path, outcome)) {
+      Files.writeString(part(REPORT), Report.of(run));
+    }
+    publish(REPORT);
     Files.writeString(part(RESULT), ResultJson.of(outcome).toPrettyString() + "\n");
     publish(RESULT);
   }

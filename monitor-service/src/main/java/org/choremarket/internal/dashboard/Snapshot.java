@@ -1,0 +1,72 @@
+package org.choremarket.internal.dashboard;
+
+import java.util.Optional;
+import org.choremarket.internal.events.ExcessSupply;
+import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.events.RunEnded;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.events.Words;
+import org.choremarket.internal.math.Quote;
+import org.choremarket.internal.monitor.RunHistory;
+import org.choremarket.internal.monitor.Runs;
+import org.choremarket.internal.protocol.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run as far as it had come at one moment, so that the parts of an answer agree.
+ *
+ * @param judged how many rounds, from 0, have their verdict
+ */
+record Snapshot(RunHistory history, @Nullable RunEnded end, int judged) {
+  static final String RUNNING = "running";
+
+  static Snapshot of(RunHistory history) {
+    RunEnded end = history.end();
+    return new Snapshot(history, end, history.judgedRounds());
+  }
+
+  /** A monitor that rebuilds its view can have a round's verdict before the rest of that round. */
+  static <T> T arrived(@Nullable T part) {
+    if (part == null) {
+      throw new Runs.NotReady(
+          "the monitor has not read this part of the run from Kafka yet; try again in a moment");
+    }
+    return part;
+  }
+
+  RunStarted start() {
+    return history.start();
+  }
+
+  String status() {
+    return end == null ? RUNNING : Words.of(end.status());
+  }
+
+  RoundJudged verdict(int round) {
+    return arrived(history.verdict(round));
+  }
+
+  Optional<RoundJudged> latest() {
+    return judged == 0 ? Optional.empty() : Optional.of(verdict(judged - 1));
+  }
+
+  Quote quote(int round) {
+    Terms terms = new Terms(start());
+    return terms.quote(round, terms.join(arrived(history.prices(round)), Prices::prices));
+  }
+
+  double[] excessSupply(int round) {
+    return new Terms(start()).join(arrived(history.excessSupply(round)), ExcessSupply::values);
+  }
+
+  /**
+   * The η that was applied to a round's excess supplies. The last round has none, whether or not
+   * the managers went on before they heard of the end.
+   */
+  Optional<double[]> steps(int round) {
+    return round + 1 >= judged
+        ? Optional.empty()
+        : Optional.of(new Terms(start()).join(arrived(history.prices(round + 1)), Prices::steps));
+  }
+}

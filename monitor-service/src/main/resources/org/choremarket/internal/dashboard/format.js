@@ -1,0 +1,67 @@
+// Numbers and runs in words, the same in every locale.
+
+const whole = (value) => value.toLocaleString("en-US");
+
+const count = (value, noun) => `${whole(value)} ${noun}${value === 1 ? "" : "s"}`;
+
+function number(value, digits = 4) {
+  if (value == null) {
+    return "–";
+  }
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const plain = size === 0 || (size >= 1e-4 && size < 1e7);
+  return (plain ? String(rounded) : rounded.toExponential().replace("+", "")).replace(/^-/, "−");
+}
+
+const percent = (share) => `${number(100 * share, 3)}%`;
+
+const statusName = (status) =>
+  status === "max-rounds" ? "Not converged" : status[0].toUpperCase() + status.slice(1);
+
+function story(run) {
+  const after = count(run.rounds, "round");
+  const epsilon = `ε = ${number(run.epsilon, 3)} (target ${number(run.settings.epsilon)})`;
+  if (run.judgedRounds === 0) {
+    return run.status === "running"
+      ? "Waiting for the first round. It needs the managers and the agents to be up."
+      : `It ended before its first round. ${run.reason}`;
+  }
+  return {
+    running: `Running: ${after} so far, at ${epsilon}.`,
+    converged: `Converged in ${after}, at ${epsilon}.`,
+    "max-rounds": `Reached its limit of ${after} at ${epsilon}; --max-rounds raises the limit.`,
+    diverged: `Diverged after ${after}: ${run.reason}.`,
+    stalled: `Stalled after ${after}: ${run.reason}.`,
+    interrupted: `Interrupted after ${after}, at ${epsilon}.`,
+  }[run.status];
+}
+
+function describeFault(fault) {
+  const chance = fault.cut ? null : (fault.loss ?? fault.duplicate);
+  const span =
+    fault.untilRound == null
+      ? ` from round ${fault.fromRound}`
+      : ` in rounds ${fault.fromRound} to ${fault.untilRound - 1}`;
+  return fault.label + (chance == null ? "" : ` ${percent(chance)}`) + (isPassing(fault) ? span : "");
+}
+
+/** Whether a fault covers only a part of the run. */
+const isPassing = (fault) => fault.fromRound > 1 || fault.untilRound != null;
+
+function describeSettings({ agents, chores, settings, faults }) {
+  const named = [...new Set(faults.map(describeFault))];
+  return [
+    count(agents, "agent"),
+    count(chores, "chore"),
+    count(settings.managers, "manager"),
+    `${settings.dynamics} dynamics`,
+    `${settings.earnings} earnings`,
+    `${settings.step} step${settings.stepSize == null ? "" : ` ${number(settings.stepSize)}`}`,
+    ...(faults.length === 0
+      ? ["clean network"]
+      : [`${settings.delivery} delivery, ${number(1000 * settings.deadlineSeconds)} ms`]),
+    ...named.slice(0, 6),
+    ...(named.length > 6 ? [`${count(named.length - 6, "more fault")}`] : []),
+  ].join(" · ");
+}

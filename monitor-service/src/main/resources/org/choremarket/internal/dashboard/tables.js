@@ -1,0 +1,101 @@
+// The page's tables.
+
+const cell = (text) => element("td", {}, text);
+const words = (text) => element("td", { class: "words", title: text }, text);
+const heading = (text) => element("th", { scope: "col" }, text);
+const wordsHeading = (text) => element("th", { scope: "col", class: "words" }, text);
+const rowHeading = (name, content = name) => element("th", { scope: "row", title: name }, content);
+
+function drawTable(id, headings, rows) {
+  const row = (cells) => element("tr", {}, ...cells);
+  patch(byId(id), [element("thead", {}, row(headings)), element("tbody", {}, ...rows.map(row))]);
+}
+
+function drawRunList(runs, shownId) {
+  setText("runs-count", count(runs.length, "run"));
+  drawTable(
+    "run-list",
+    [...["Run", "Market", "Status"].map(wordsHeading), ...["Agents × chores", "Rounds", "ε"].map(heading)],
+    runs.map((run) => [
+      rowHeading(run.id, element("a", { href: `#${run.id}`, "aria-current": run.id === shownId }, run.id)),
+      words(run.title),
+      words(statusName(run.status)),
+      cell(`${whole(run.agents)} × ${whole(run.chores)}`),
+      cell(whole(run.rounds)),
+      cell(number(run.epsilon, 3)),
+    ]),
+  );
+}
+
+function drawVerdict(run, round) {
+  const facts = [
+    ["round", "Round", `${whole(round.round)} of ${whole(run.rounds)}`],
+    ["epsilon", "True ε", number(round.epsilon)],
+    run.faults.length > 0 && ["observed", "Observed ε", number(round.observedEpsilon)],
+    ["potential", "Potential", number(round.potential, 6)],
+    ["price-sum", "Price sum", number(round.priceSum, 6)],
+    ["time", "Simulated time", `${number(round.simulatedSeconds)} s`],
+  ];
+  patch(
+    byId("verdict"),
+    facts
+      .filter(Boolean)
+      .map(([id, name, value]) => element("div", {}, element("dt", {}, name), element("dd", { id }, value))),
+  );
+}
+
+/** Each chore has its place in the round's values, and a colour if it is drawn. */
+function drawChoreTable(chores, round) {
+  const toggle = ({ index, name, colour }) =>
+    element("button", { type: "button", value: index, "aria-pressed": Boolean(colour) }, swatch(colour), name);
+  drawTable(
+    "chores",
+    ["Chore", "Supply", "Price", "Excess supply", "Step η"].map(heading),
+    chores.map((chore) => [
+      rowHeading(chore.name, toggle(chore)),
+      cell(number(chore.supply)),
+      cell(number(round.prices[chore.place])),
+      cell(number(round.excessSupplies[chore.place])),
+      cell(number(round.steps?.[chore.place])),
+    ]),
+  );
+}
+
+function drawHeatMap(lots, chores) {
+  const share = (lot, j) => lot.work[j] / chores[j].supply;
+  const largest = Math.max(Number.MIN_VALUE, ...lots.flatMap((lot) => chores.map((_, j) => share(lot, j))));
+  const crowded = chores.length > 8;
+  const decimals = largest < 0.01 ? 2 : largest < 0.1 || !crowded ? 1 : 0;
+  const square = (lot, j) =>
+    element(
+      "td",
+      {
+        style: `--level: ${(100 * Math.sqrt(share(lot, j) / largest)).toFixed(1)}%`,
+        title: `${lot.name} does ${number(lot.work[j])} of ${number(chores[j].supply)} ${chores[j].name}`,
+      },
+      (100 * share(lot, j)).toFixed(decimals),
+    );
+  byId("work").style.setProperty("--columns", chores.length);
+  byId("work").classList.toggle("crowded", crowded);
+  drawTable(
+    "work",
+    [heading("Agent"), ...chores.map(({ name }) => heading(element("span", { title: name }, name)))],
+    lots.map((lot) => [rowHeading(lot.name), ...chores.map((_, j) => square(lot, j))]),
+  );
+}
+
+function drawAgentTable(lots) {
+  const envy = ({ envious, bestOther }) =>
+    bestOther
+      ? `${envious ? "Yes" : "No"}: ${number(bestOther.ratio, envious ? 6 : 3)}× with ${bestOther.name}’s`
+      : "No";
+  drawTable(
+    "agents",
+    [...["Agent", "Budget", "Earnings", "Disutility"].map(heading), wordsHeading("Rather have another’s bundle?")],
+    lots.map((lot) => [
+      rowHeading(lot.name),
+      ...[lot.budget, lot.earnings, lot.disutility].map((value) => cell(number(value))),
+      words(envy(lot)),
+    ]),
+  );
+}
