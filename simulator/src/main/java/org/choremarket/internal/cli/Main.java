@@ -113,6 +113,8 @@ public final class Main {
     commands.put("solve", () -> new SolveCommand(terminal));
     commands.put("audit", () -> new AuditCommand(terminal));
     commands.put("replay", () -> new ReplayCommand(terminal));
+    commands.put("sweep", () -> SweepCommand.spec(terminal));
+    commands.put("experiment", () -> new ExperimentCommand(terminal));
     commands.put("generate", () -> new GenerateCommand(terminal));
     commands.put("broker", () -> new BrokerCommand(terminal));
     commands.put("manager", () -> new ManagerCommand(terminal));

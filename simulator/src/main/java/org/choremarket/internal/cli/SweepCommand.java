@@ -1,0 +1,152 @@
+package org.choremarket.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.choremarket.internal.engine.Steps;
+import org.choremarket.internal.events.Settings;
+import org.choremarket.internal.events.Step;
+import org.choremarket.internal.marketfile.MarketFile;
+import org.choremarket.internal.marketfile.MarketOptions;
+import org.choremarket.internal.sweep.Planned;
+import org.choremarket.internal.sweep.Played;
+import org.choremarket.internal.sweep.Sweep;
+import org.choremarket.internal.sweep.SweepReport;
+import org.choremarket.internal.text.BadInput;
+import org.choremarket.internal.text.Display;
+import org.choremarket.market.Market;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Run a grid of settings and seeds in memory, on all cores.",
+      "Each run option takes a comma list, in which `default` leaves it out."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  choremarket sweep market.csv --loss 0,30%%,90%% --seeds 20 --out loss",
+      "  choremarket sweep market.csv --rho 1.2,2,5 --step auto,tuned --out steps",
+      "",
+      "Exit codes: 0 every run was played, converged or not; 1 interrupted."
+    })
+final class SweepCommand implements Callable<Integer> {
+  /** Every run is checked before the first is played, and is held in memory to the end. */
+  private static final int MOST_RUNS = 200_000;
+
+  private final Terminal terminal;
+  private final OptionLists grid = new OptionLists();
+
+  @Parameters(paramLabel = "MARKET", description = "A market file, as for `solve`.")
+  private String file;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      converter = Parsers.PositiveCount.class,
+      description = "Play each cell with so many seeds, counting up from --seed (default: 1).")
+  private int seeds = 1;
+
+  @Mixin private StudyOptions study;
+  private final MarketOptions reading = new MarketOptions();
+
+  private SweepCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** The command, with the options that annotations cannot declare. */
+  static CommandSpec spec(Terminal terminal) {
+    SweepCommand command = new SweepCommand(terminal);
+    CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+    command.grid.declare(spec);
+    return spec.addMixin("reading", CommandSpec.forAnnotatedObject(command.reading));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path folder = study.folder();
+    MarketFile read = reading.read(file);
+    List<Planned> plans = plan(read);
+    terminal.say(read.title() + ": " + Display.count(plans.size(), "run"));
+    read.notes().forEach(note -> terminal.say("  " + note));
+    List<Played> runs = Sweep.play(plans, study.begin(terminal), folder.resolve("runs.csv"));
+    if (runs.isEmpty()) {
+      return study.finish(terminal, Map.of(), 0, plans.size());
+    }
+    SweepReport report = new SweepReport(runs);
+    report.print(terminal.out());
+    for (String fault : runs.get(0).end().unfiredFaults()) {
+      if (runs.stream().allMatch(run -> run.end().unfiredFaults().contains(fault))) {
+        terminal.say("Warning: " + fault + " never fired, in any run");
+      }
+    }
+    return study.finish(
+        terminal, Map.of("sweep.png", report.figure(read.title())), runs.size(), plans.size());
+  }
+
+  private List<Planned> plan(MarketFile read) {
+    List<Long> listed = grid.seeds();
+    if (listed.size() > 1 && seeds > 1) {
+      throw new BadInput(
+          "--seeds counts up from one seed, but --seed lists several; drop one of the two");
+    }
+    if (grid.size() * Math.max(seeds, listed.size()) > MOST_RUNS) {
+      throw new BadInput(
+          "this sweep has more than "
+              + MOST_RUNS
+              + " runs; use fewer values or seeds, or split it");
+    }
+    Map<Double, Market> markets = new HashMap<>();
+    List<Planned> plans = new ArrayList<>();
+    Map<String, Integer> skipped = new LinkedHashMap<>();
+    grid.cells()
+        .forEachOrdered(
+            cell ->
+                cell.options()
+                    .conflict()
+                    .ifPresentOrElse(
+                        reason -> skipped.merge(reason, 1, Integer::sum),
+                        () ->
+                            plans.addAll(
+                                plan(
+                                    cell,
+                                    markets.computeIfAbsent(cell.options().rho(), read::market),
+                                    listed))));
+    if (plans.isEmpty()) {
+      throw new BadInput(String.join("\n", skipped.keySet()));
+    }
+    skipped.forEach(
+        (reason, cells) ->
+            terminal.note("Skipping " + Display.count(cells, "cell") + ": " + reason));
+    return plans;
+  }
+
+  private List<Planned> plan(OptionLists.Cell cell, Market market, List<Long> listed) {
+    Settings asked = cell.options().settings(market);
+    Step step =
+        asked.step().rule() == Step.Rule.TUNED ? asked.step() : Steps.resolve(asked, market).step();
+    List<Planned> plans = new ArrayList<>();
+    for (long first : listed.isEmpty() ? List.of(asked.seed()) : listed) {
+      for (int k = 0; k < seeds; k++) {
+        List<String> command = new ArrayList<>(List.of("choremarket", "solve"));
+        command.add(file.matches("-.+") ? "./" + file : file);
+        command.addAll(reading.arguments());
+        command.addAll(cell.arguments());
+        command.add(cell.reseed(first + k));
+        plans.add(
+            new Planned(
+                cell.choices(), market, cell.options().settings(market).with(step), command));
+      }
+    }
+    return plans;
+  }
+}

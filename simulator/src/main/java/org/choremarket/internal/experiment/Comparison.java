@@ -1,0 +1,159 @@
+package org.choremarket.internal.experiment;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.choremarket.internal.events.Words;
+import org.choremarket.internal.study.Figure;
+import org.choremarket.internal.study.Figure.Form;
+import org.choremarket.internal.study.Figure.Panel;
+import org.choremarket.internal.study.Figure.Point;
+import org.choremarket.internal.study.Figure.Scale;
+import org.choremarket.internal.study.Figure.Series;
+import org.choremarket.internal.study.Sample;
+import org.choremarket.internal.text.CsvWriter;
+import org.choremarket.internal.text.Display;
+import org.choremarket.internal.text.Table;
+
+/** Rounds against ε, over the markets of each group. */
+final class Comparison {
+  /** The paper's error bars, in standard deviations. */
+  private static final double BAR = 0.1;
+
+  private final Map<Key, List<Measurement>> cells;
+
+  private record Key(Family family, String group, double rho, Contender contender) {
+    static Key of(Measurement run) {
+      return new Key(run.instance().family(), run.instance().group(), run.rho(), run.contender());
+    }
+
+    Key with(Contender other) {
+      return new Key(family, group, rho, other);
+    }
+  }
+
+  /** The rounds of a cell to one ε. */
+  private record Rounds(Sample sample, int limit) {
+    double mean() {
+      return sample.mean(limit);
+    }
+
+    int unfinished() {
+      return sample.size() - sample.converged();
+    }
+
+    @Override
+    public String toString() {
+      return unfinished() == 0
+          ? Display.number(mean(), 4)
+          : "≥ " + Display.number(mean(), 4) + " (" + unfinished() + ")";
+    }
+  }
+
+  Comparison(List<Measurement> runs) {
+    cells = runs.stream().collect(groupingBy(Key::of, LinkedHashMap::new, toList()));
+  }
+
+  void write(CsvWriter csv) throws IOException {
+    csv.text("family", "group", "rho", "method", "epsilon", "runs", "converged", "maxRounds")
+        .text("meanRounds", "deviation", "medianRounds")
+        .endRow();
+    for (Key key : cells.keySet()) {
+      for (double epsilon : Measurement.EPSILONS) {
+        Rounds rounds = rounds(key, epsilon);
+        Sample sample = rounds.sample;
+        csv.text(Words.of(key.family), key.group)
+            .numbers(key.rho)
+            .text(Words.of(key.contender))
+            .numbers(epsilon)
+            .integers(sample.size(), sample.converged(), rounds.limit)
+            .numbers(rounds.mean(), sample.deviation(rounds.limit), sample.median())
+            .endRow();
+      }
+    }
+  }
+
+  void print(PrintWriter out) {
+    Table table = new Table().row("markets", "", "ρ", "relative", "multiplicative", "default");
+    for (Key key :
+        cells.keySet().stream().map(key -> key.with(Contender.DEFAULT)).distinct().toList()) {
+      List<String> row =
+          new ArrayList<>(List.of(Words.of(key.family), key.group, Display.number(key.rho, 3)));
+      for (Contender contender : Contender.values()) {
+        Key cell = key.with(contender);
+        row.add(cells.containsKey(cell) ? rounds(cell, Measurement.FINEST).toString() : "");
+      }
+      table.row(row);
+    }
+    out.println(
+        "Mean rounds to ε = "
+            + Display.number(Measurement.FINEST, 1)
+            + ". In brackets, the runs that never got there; they count as the round limit.");
+    table.print(out);
+  }
+
+  /** One figure for each family, by file name. */
+  Map<String, Figure> figures() {
+    Map<String, Figure> figures = new LinkedHashMap<>();
+    cells.keySet().stream()
+        .collect(groupingBy(Key::family))
+        .forEach(
+            (family, keys) -> figures.put("rounds-" + Words.of(family) + ".png", figure(keys)));
+    return figures;
+  }
+
+  private Figure figure(List<Key> keys) {
+    List<String> groups = keys.stream().map(Key::group).distinct().toList();
+    List<Panel> panels = new ArrayList<>();
+    for (double rho : Experiment.RHOS) {
+      List<Series> lines = new ArrayList<>();
+      for (Key key : keys.stream().filter(each -> each.rho == rho).toList()) {
+        lines.add(
+            new Series(
+                Words.of(key.contender) + (groups.size() > 1 ? ", " + key.group : ""),
+                key.contender.colour(),
+                groups.indexOf(key.group),
+                Form.MARKED_LINE,
+                Measurement.EPSILONS.stream().map(epsilon -> point(key, epsilon)).toList()));
+      }
+      panels.add(
+          new Panel(
+              "ρ = " + Display.number(rho, 3),
+              new Scale.Log("ε", true),
+              new Scale.Log("rounds"),
+              lines));
+    }
+    Key first = keys.get(0);
+    Rounds rounds = rounds(first, Measurement.FINEST);
+    return new Figure(
+        "Rounds to an ε-equilibrium: " + first.family.describe(first.group),
+        "Means over "
+            + Display.count(rounds.sample.size(), "market")
+            + ", with bars of 0.1 standard deviations. An open marker is a lower bound: runs that never reached that ε"
+            + " count as the limit of "
+            + rounds.limit
+            + " rounds.",
+        panels.size(),
+        panels);
+  }
+
+  private Point point(Key key, double epsilon) {
+    Rounds rounds = rounds(key, epsilon);
+    double mean = rounds.mean();
+    double bar = BAR * rounds.sample.deviation(rounds.limit);
+    return new Point(epsilon, mean, mean - bar, mean + bar, rounds.unfinished() > 0);
+  }
+
+  private Rounds rounds(Key key, double epsilon) {
+    List<Measurement> runs = requireNonNull(cells.get(key));
+    return new Rounds(
+        new Sample(runs.stream().mapToDouble(run -> run.rounds(epsilon))), runs.get(0).maxRounds());
+  }
+}

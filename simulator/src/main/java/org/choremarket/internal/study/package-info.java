@@ -1,0 +1,2 @@
+/** What sweeps and experiments share: many runs on all cores, their table and their figures. */
+package org.choremarket.internal.study;

@@ -1,0 +1,2 @@
+/** Plays a grid of settings with many seeds, and sums up each cell. */
+package org.choremarket.internal.sweep;

@@ -1,0 +1,160 @@
+package org.choremarket.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.choremarket.internal.Cli.HOUSEHOLD;
+import static org.choremarket.internal.Cli.options;
+import static org.choremarket.internal.cli.Written.cell;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.DoubleStream;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.study.Sample;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SweepTest {
+  @TempDir Path folder;
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void everyRowsCommandRepeatsItsRunThroughAShell() throws Exception {
+    Path market =
+        Files.writeString(
+            folder.resolve("Ann's $market.csv"), "agent,a,b,my note\nAnn,1,3,x\nBo,2,1,y\n");
+    Path scenario = Files.writeString(folder.resolve("wan, flaky.yaml"), "loss: 5%\nseed: 40\n");
+    sweep(
+            market,
+            List.of("--ignore-column", "my note", "--scenario", scenario),
+            options("--start-prices random,1,2 --delay lognormal:30ms,1.5,default"),
+            options("--step auto,tuned --max-rounds 200 --seeds 2"))
+        .expect(0);
+
+    assertThat(Written.column(runs(), "startPrices")).hasSize(16).containsOnly("random", "1,2");
+    assertThat(Written.column(runs(), "delay")).containsOnly("lognormal:30ms,1.5", "default");
+    assertThat(Written.column(runs(), "seed")).containsOnly("40", "41");
+    for (Map<String, String> row : Written.rows(runs())) {
+      List<String> words = shellWords(cell(row, "command"));
+      Path out = Files.createTempDirectory(folder, "solve");
+      Cli.run(words.subList(1, words.size()), "--out", out);
+
+      assertThat(Cli.result(out).get("digest").asText()).as("%s", row).isEqualTo(row.get("digest"));
+      assertThat(Cli.result(out).get("rounds").asText()).isEqualTo(row.get("rounds"));
+      assertThat(Cli.result(out).get("status").asText()).isEqualTo(row.get("status"));
+    }
+  }
+
+  @Test
+  void fileIsInTheGridsOrderWhateverTheThreads() throws IOException {
+    List<String> grid = options("--rho 1.2,5 --loss 90%,0 --seed 7,3");
+    sweep(HOUSEHOLD, grid).expect(0);
+    Cli.run("sweep", HOUSEHOLD, grid, "--threads", 1, "--out", folder.resolve("one")).expect(0);
+
+    assertThat(runs()).hasSameBinaryContentAs(folder.resolve("one/runs.csv"));
+    assertThat(Written.column(runs(), "loss")).startsWith("0.9", "0.9", "0.0", "0.0", "0.9");
+    assertThat(Written.column(runs(), "seed")).startsWith("7", "3", "7");
+    assertThat(Written.colours(folder.resolve("out/sweep.png"))).contains(0xD55E00, 0x0072B2);
+  }
+
+  @Test
+  void runsThatFailAreCountedAndNeverFlatterTheMedian() {
+    Cli sweep = sweep(HOUSEHOLD, options("--max-rounds 1,1000 --seeds 3")).expect(0);
+
+    assertThat(sweep.out()).containsPattern("1 +0/3 +– +– +– +– +3 max-rounds");
+    assertThat(sweep.out()).containsPattern("1000 +3/3 +\\d+");
+  }
+
+  @Test
+  void percentilesInterpolateAndRankFailuresLast() {
+    double never = Double.POSITIVE_INFINITY;
+
+    assertThat(new Sample(DoubleStream.of(40, 10, 30, 20)).median()).isEqualTo(25);
+    assertThat(new Sample(DoubleStream.of(40, 10, 30, 20)).quantile(0.9))
+        .isCloseTo(37, within(1e-9));
+    assertThat(new Sample(DoubleStream.of(never, 10, 30)).median()).isEqualTo(30);
+    assertThat(new Sample(DoubleStream.of(never, 10, 30)).quantile(0.9)).isInfinite();
+    assertThat(new Sample(DoubleStream.of(never, 10, 30)).mean(50)).isEqualTo(30);
+  }
+
+  @Test
+  void cellsThatMakeNoSenseAreSkippedWithANote() throws IOException {
+    Cli sweep = sweep(HOUSEHOLD, options("--earnings indexed,fixed --step auto,0.5")).expect(0);
+
+    assertThat(sweep.err()).contains("Skipping 1 cell: --step auto");
+    assertThat(Written.column(runs(), "earnings")).containsExactly("indexed", "indexed", "fixed");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--loss 0,30 | did you mean 30%",
+        "--rho 2, | --rho",
+        "--earnings fixed --step auto | --step auto lets",
+        "--rho 2,1 --step theory | smoothness",
+        "--start-prices equal,1,2 | 2 prices",
+        "--scenario default,missing.yaml | missing.yaml",
+        "--seed 1..5 | --seeds N",
+        "--seed 1,2 --seeds 3 | drop one",
+        "--rho 2,3 --seeds 1000000000 | fewer values"
+      })
+  void badGridIsRefusedBeforeAnyRun(String grid, String hint) {
+    assertThat(sweep(HOUSEHOLD, options(grid)).expect(2).err()).contains(hint);
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void folderInUseIsLeftAlone() throws IOException {
+    Files.createDirectories(folder.resolve("out"));
+    Files.writeString(runs(), "precious");
+
+    sweep(HOUSEHOLD).expect(2);
+
+    assertThat(runs()).hasContent("precious");
+  }
+
+  @Test
+  void interruptedSweepKeepsPrintsAndDrawsItsFinishedRows() throws Exception {
+    Stop stop = new Stop();
+    List<String> endless = options("--max-rounds 1000000000 --step auto,1e-12 --seeds 2");
+    CompletableFuture<Cli> sweep =
+        CompletableFuture.supplyAsync(
+            () -> Cli.run(stop, "sweep", HOUSEHOLD, endless, "--out", folder.resolve("out")));
+    try {
+      await().until(() -> Files.exists(runs()) && Files.readAllLines(runs()).size() == 3);
+    } finally {
+      stop.request();
+    }
+
+    assertThat(sweep.get().expect(1).out()).contains("2/2", "2 of 4 runs finished");
+    assertThat(Written.column(runs(), "status")).containsExactly("converged", "converged");
+    assertThat(Written.colours(folder.resolve("out/sweep.png"))).contains(0xD55E00);
+  }
+
+  private Cli sweep(Object... arguments) {
+    return Cli.run("sweep", List.of(arguments), "--out", folder.resolve("out"));
+  }
+
+  private Path runs() {
+    return folder.resolve("out/runs.csv");
+  }
+
+  private static List<String> shellWords(String command) throws IOException {
+    Process shell = new ProcessBuilder("sh", "-c", "printf '%s\\n' " + command).start();
+    try (BufferedReader words = shell.inputReader(UTF_8)) {
+      return words.lines().toList();
+    }
+  }
+}
