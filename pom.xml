@@ -17,6 +17,7 @@
     <module>monitor-service</module>
     <module>simulator</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,68 @@
+package org.choremarket.internal.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.choremarket.internal.cluster.Resources;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description = "Prints each figure, its baseline and their ratio, as rows of a Markdown table.")
+public final class Benchmarks implements Callable<Integer> {
+  enum Group {
+    NUMPY,
+    FAULTS,
+    SCALING,
+    KAFKA,
+    STARTUP,
+    KERNELS
+  }
+
+  @Parameters(paramLabel = "GROUP", description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
+  private List<Group> groups = new ArrayList<>();
+
+  @Option(
+      names = "--aamas",
+      paramLabel = "FILE",
+      description =
+          "PrefLib's 00037-00000001.cat. Without it, a lognormal market of its size stands in.")
+  private @Nullable Path aamas;
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, RunnerException {
+    try (Resources resources = new Resources()) {
+      Bench bench =
+          new Bench(Path.of(System.getProperty("choremarket.home")), resources.temporaryFolder());
+      System.out.println(
+          "| Work | Measured | Baseline | Ratio | Target | Met |\n|---|---|---|---|---|---|");
+      for (Group group : groups.isEmpty() ? List.of(Group.values()) : groups) {
+        switch (group) {
+          case NUMPY -> new InMemory(bench).againstNumPy();
+          case FAULTS -> new InMemory(bench).underFaults();
+          case SCALING -> new InMemory(bench).scaling();
+          case KAFKA -> new OverKafka(bench).rounds(aamas);
+          case STARTUP -> new Startup(bench).wholeCommands();
+          case KERNELS ->
+              new Runner(new OptionsBuilder().include(Kernels.class.getName()).build()).run();
+        }
+      }
+    }
+    return 0;
+  }
+}
