@@ -12,6 +12,10 @@
       <source>${project.basedir}/../choremarket</source>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/assembly/java.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
