@@ -1,0 +1,239 @@
+package org.choremarket.internal.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.Markets;
+import org.choremarket.internal.SharedBroker;
+import org.choremarket.internal.cluster.Resources;
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.events.Event;
+import org.choremarket.internal.events.RoundJudged;
+import org.choremarket.internal.folder.LoggedRun;
+import org.choremarket.internal.folder.RunFolder;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicAdmin;
+import org.choremarket.internal.log.LogFormat;
+import org.choremarket.internal.log.LogWriter;
+import org.choremarket.internal.protocol.Share;
+import org.choremarket.internal.protocol.Topics;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class PageTest {
+  /** The page shows four digits. */
+  private static final double SHOWN_PERCENT = 0.051;
+
+  private Browser browser;
+
+  /** Not in {@code BeforeAll}, where a skip would not be reported for each test. */
+  @BeforeEach
+  void startBrowserOnce() {
+    if (browser == null) {
+      browser = new Browser();
+    }
+  }
+
+  @AfterAll
+  void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void aLiveRunIsWatchedFromAnEmptyMonitorToALostOne(@TempDir Path temp) throws IOException {
+    Cluster cluster = SharedBroker.cluster();
+    try (Resources resources = new Resources()) {
+      Services services = new Services(resources);
+      TopicAdmin admin = resources.add(new TopicAdmin(cluster));
+      Dashboard dashboard = resources.add(Client.onFreePort());
+      admin.prepare(Topics.ofRun(2), List.of());
+      browser.open(dashboard.address());
+      browser.awaitText("#notice", "the monitor is starting");
+      dashboard.show(services.monitor(cluster, admin, "monitor", resources.temporaryFolder()));
+      browser.awaitText("#notice", "No runs yet");
+
+      List<String> options = Cli.options("--managers 2 --loss 30% --epsilon 1e-6");
+      CompletableFuture<Cli> run =
+          CompletableFuture.supplyAsync(
+              () ->
+                  Cli.run(
+                      "run", Cli.HOUSEHOLD, options, "--out", temp, SharedBroker.options(cluster)));
+      browser.awaitText("#story", "Waiting for the first round");
+      services.managers(cluster, admin, Share.ALL);
+      services.agents(cluster, admin, Share.ALL);
+      browser.awaitText("#status", "Converged");
+      run.join().expect(0);
+
+      Written written = new Written(temp);
+      assertShowsTheResult(written);
+      assertSliderStepsThrough(written);
+      assertThat(browser.texts("#epsilon-key li, #message-key li"))
+          .contains("true ε", "ε that managers observed", "lost", "late");
+
+      dashboard.close();
+      browser.awaitText("#notice", "Disconnected");
+      assertThat(browser.texts("#status")).containsExactly("Converged");
+    }
+  }
+
+  @Test
+  void thePageKeepsUpWithARunThatGrowsUnlessARoundWasChosen(@TempDir Path temp) throws IOException {
+    Written whole = Written.solve(temp.resolve("whole"), Cli.HOUSEHOLD, "--step 0.05");
+    List<Event> events = Markets.read(whole.folder());
+    int last = whole.epsilons().length - 1;
+    try (LoggedRun known = whole.history();
+        LoggedRun growing = new LoggedRun(temp, known.start(), known.market());
+        LogWriter log = new LogWriter(temp.resolve(LogFormat.FILE));
+        Dashboard dashboard = Client.onFreePort()) {
+      dashboard.show(() -> List.of(growing));
+      browser.open(dashboard.address());
+      for (Event event : events) {
+        log.append(event);
+        log.flush();
+        if (event instanceof RoundJudged && List.of(5, 40).contains(event.round())) {
+          assertShowsRound(whole, event.round(), event.round());
+          assertThat(browser.texts("#status")).containsExactly("Running");
+        }
+        if (event instanceof RoundJudged && event.round() == 40) {
+          browser.find("#slider").sendKeys(Keys.ARROW_LEFT);
+        }
+      }
+      assertShowsRound(whole, 39, last);
+      browser.find("#slider").sendKeys(Keys.END);
+      assertShowsTheResult(whole);
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void aReportOpensFromDiskAndKeepsNamesAsText(@TempDir Path temp) throws IOException {
+    Path market =
+        Files.writeString(
+            temp.resolve("m.csv"),
+            "agent,</script><b>,<!--<script>,/* scripts */\n<img src=x>,1,2,3\nBo,3,1,1\n");
+    Written run = openReport(temp, market, "");
+
+    assertShowsTheResult(run);
+    assertSliderStepsThrough(run);
+    assertThat(browser.texts("#chores tbody th"))
+        .containsExactly("</script><b>", "<!--<script>", "/* scripts */");
+    assertThat(browser.texts("#agents tbody th")).containsExactly("<img src=x>", "Bo");
+    assertThat(browser.texts("b, img, #omissions")).isEmpty();
+
+    browser.find("#play").sendKeys(Keys.ENTER);
+    assertShowsTheResult(run);
+    browser.awaitText("#play", "Play");
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void aDivergedRunSaysWhy(@TempDir Path temp) {
+    Written run =
+        openReport(
+            temp,
+            Cli.EXAMPLES.resolve("drifts.csv"),
+            "--earnings fixed --step 0.5 --epsilon 1e-12");
+
+    browser.awaitText("#story", run.result().get("reason").asText());
+    assertThat(browser.texts("#status")).containsExactly("Diverged");
+  }
+
+  @Test
+  void aLargeLongRunIsThinnedAndSaysSoAndTheRestCanBeSearched(@TempDir Path temp)
+      throws IOException {
+    Path market = temp.resolve("m.csv");
+    Cli.run("generate", "lognormal", "--agents", 30, "--chores", 1_100, "--out", market).expect(0);
+    Written run = openReport(temp, market, "--step 0.001 --max-rounds 1300 --managers 2");
+
+    assertShowsRound(run, 1_300, 1_300);
+    assertThat(Files.size(run.folder().resolve(RunFolder.REPORT))).isLessThan(3_000_000);
+    browser.awaitText("#omissions", "of 1,301 rounds");
+    browser.awaitText("#omissions", "1,000 of 1,100 chores");
+    assertThat(browser.texts("#agents tbody th")).hasSize(Highlights.SHOWN);
+
+    List<String> listed = browser.texts("#chores tbody th");
+    List<String> names = firstColumn(run.folder().resolve("prices.csv"));
+    double[] prices = run.prices();
+    List<Integer> byPrice =
+        IntStream.range(0, prices.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> prices[j]))
+            .toList();
+    assertThat(listed).contains(names.get(byPrice.get(0)), names.get(byPrice.get(1_099)));
+
+    int unlisted =
+        byPrice.stream().filter(j -> !listed.contains(names.get(j))).findFirst().orElseThrow();
+    browser.find("#chore-search").sendKeys(names.get(unlisted));
+    browser.awaitText("#chores tbody tr:first-child th", names.get(unlisted));
+    assertThat(browser.numbers("#chores td:nth-child(3)")[0])
+        .isCloseTo(prices[unlisted], withinPercentage(SHOWN_PERCENT));
+    browser.find("#chores button").sendKeys(Keys.SPACE);
+    browser.awaitText("#price-key", names.get(unlisted));
+    browser.awaitText("#work thead", names.get(unlisted));
+
+    List<String> agents = new ArrayList<>(firstColumn(run.folder().resolve("allocation.csv")));
+    agents.removeAll(browser.texts("#agents tbody th"));
+    browser.find("#agent-search").sendKeys(agents.get(0));
+    browser.awaitText("#work tbody tr:first-child th", agents.get(0));
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  private static List<String> firstColumn(Path file) throws IOException {
+    return Files.readAllLines(file).stream().skip(1).map(line -> line.split(",")[0]).toList();
+  }
+
+  private Written openReport(Path temp, Path market, String options) {
+    Written run = Written.solve(temp.resolve("run"), market, options);
+    browser.open(run.folder().resolve(RunFolder.REPORT).toUri().toString());
+    return run;
+  }
+
+  private void assertShowsRound(Written run, int round, int last) {
+    browser.awaitText("#round", String.format(Locale.US, "%,d of %,d", round, last));
+    assertThat(browser.numbers("#epsilon")[0])
+        .isCloseTo(run.epsilons()[round], withinPercentage(SHOWN_PERCENT));
+  }
+
+  private void assertShowsTheResult(Written run) {
+    int last = run.epsilons().length - 1;
+    assertShowsRound(run, last, last);
+    double[] prices = browser.numbers("#chores td:nth-child(3)");
+    double[] supplies = browser.numbers("#chores td:nth-child(2)");
+    assertThat(prices).hasSameSizeAs(run.prices());
+    List<double[]> work = run.rows("allocation.csv");
+    for (int j = 0; j < prices.length; j++) {
+      int chore = j;
+      assertThat(prices[j]).isCloseTo(run.prices()[j], withinPercentage(SHOWN_PERCENT));
+      assertThat(browser.numbers("#work td:nth-child(" + (j + 2) + ")"))
+          .containsExactly(
+              work.stream().mapToDouble(row -> 100 * row[chore] / supplies[chore]).toArray(),
+              within(0.051));
+    }
+  }
+
+  private void assertSliderStepsThrough(Written run) {
+    int last = run.epsilons().length - 1;
+    browser.find("#slider").sendKeys(Keys.HOME);
+    assertShowsRound(run, 0, last);
+    browser.find("#slider").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
+    assertShowsRound(run, 2, last);
+  }
+}

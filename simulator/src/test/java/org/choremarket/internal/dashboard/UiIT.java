@@ -1,0 +1,70 @@
+package org.choremarket.internal.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.Program;
+import org.choremarket.internal.log.LogFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code --ui} in the packaged program. */
+class UiIT {
+  @TempDir private Path temp;
+
+  private static Client afterTheRun(Program program) {
+    program.awaitOutput("until Ctrl-C");
+    return new Client(program.awaitOutput("Page: +(http://127\\.0\\.0\\.1:\\d+/)").group(1));
+  }
+
+  @Test
+  void runServesItsMonitorAfterTheFolderIsWrittenAndEndsWithTheRunsCode() {
+    List<String> options = Cli.options("--ui --port 0 --max-rounds 3 --out run");
+    try (Program program = Program.start(temp, "run", Cli.HOUSEHOLD, options)) {
+      Client client = afterTheRun(program);
+      Written run = new Written(temp.resolve("run"));
+
+      assertThat(client.text("/")).contains("uPlot");
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(Client.numbers(client.json(run.route() + "/rounds/3").get("prices")))
+                      .containsExactly(run.prices()));
+      program.stop().expect(1);
+    }
+  }
+
+  @Test
+  void replayServesTheWholeRoundsOfALogThatIsCutOff() throws IOException {
+    Written run = Written.solve(temp.resolve("run"), Cli.HOUSEHOLD, "");
+    Path log = run.folder().resolve(LogFormat.FILE);
+    Files.write(log, Arrays.copyOf(Files.readAllBytes(log), (int) Files.size(log) - 300));
+
+    try (Program program = Program.start(temp, "replay", "run", "--ui", "--port", 0)) {
+      Client client = afterTheRun(program);
+
+      assertThat(client.json(run.route()).get("status").asText()).isEqualTo("interrupted");
+      assertThat(client.json(run.route() + "/rounds/last").get("epsilon").doubleValue())
+          .isEqualTo(run.epsilons()[run.epsilons().length - 2]);
+      program.stop().expect(1);
+    }
+  }
+
+  @Test
+  void solveWritesItsReportWithoutLoadingKafkaOrAServer() {
+    Map<String, String> verbose = Map.of("CHOREMARKET_OPTS", "-Xlog:class+load");
+    try (Program program =
+        new Program(Program.LAUNCHER, temp, verbose, "solve", Cli.HOUSEHOLD, "--out", "run")) {
+      assertThat(program.finish().expect(0).out().lines())
+          .anyMatch(line -> line.contains(Report.class.getName()))
+          .noneMatch(line -> line.contains("httpserver") || line.contains("kafka.streams."));
+    }
+  }
+}
