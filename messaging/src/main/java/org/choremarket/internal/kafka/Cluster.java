@@ -1,16 +1,24 @@
 package org.choremarket.internal.kafka;
 
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -24,11 +32,9 @@ public final class Cluster {
   /** The client property that holds the registry's {@code user:password}, as Confluent names it. */
   public static final String REGISTRY_USER_INFO = "basic.auth.user.info";
 
-  private static final Pattern SECRET_KEY =
-      Pattern.compile("password|secret|jaas|\\.key$|user\\.info");
-
   private final String bootstrapServers;
   private final Map<String, String> properties;
+  private final Secrets secrets;
   private final TopicPlan plan;
   private final RegistryClient registry;
   private final Wire wire;
@@ -42,6 +48,7 @@ public final class Cluster {
     this.bootstrapServers = bootstrapServers;
     this.properties = Map.copyOf(properties);
     this.plan = plan;
+    secrets = new Secrets(properties);
     registry = new RegistryClient(registryAddress, properties.get(REGISTRY_USER_INFO));
     wire = new Wire(registry);
   }
@@ -87,23 +94,60 @@ public final class Cluster {
       root = cause;
       if (cause instanceof Trouble trouble) {
         return trouble;
+      } else if (cause instanceof SslAuthenticationException) {
+        return trouble(
+            "fails the TLS handshake ("
+                + secrets.hide(Objects.requireNonNullElse(cause.getCause(), cause))
+                + "); check the ssl settings in --kafka-config",
+            failure);
+      } else if (cause instanceof InvalidReplicationFactorException) {
+        return trouble(
+            "has too few brokers for the copies of a new topic; lower --replication", failure);
       } else if (cause instanceof AuthenticationException) {
         return trouble(
-            "refuses our credentials (" + redact(cause) + "); check --kafka-config", failure);
+            "refuses our credentials (" + secrets.hide(cause) + "); check --kafka-config", failure);
       } else if (cause instanceof TopicAuthorizationException denied
           && !denied.unauthorizedTopics().isEmpty()) {
         return trouble(
             "denies us the topics " + denied.unauthorizedTopics() + "; check its ACLs", failure);
       } else if (cause instanceof AuthorizationException) {
-        return trouble("denies us a permission (" + redact(cause) + "); check its ACLs", failure);
+        return trouble(
+            "denies us a permission (" + secrets.hide(cause) + "); check its ACLs", failure);
       } else if (cause instanceof TimeoutException
           || cause instanceof java.util.concurrent.TimeoutException) {
         return trouble(
-            "does not answer; check --bootstrap-servers, and security.protocol in --kafka-config",
+            "does not answer; check --bootstrap-servers, and security.protocol and sasl.mechanism in --kafka-config",
             failure);
       }
     }
-    return trouble("cannot be used: " + redact(root), failure);
+    return trouble("cannot be used: " + secrets.hide(root), failure);
+  }
+
+  /** The first client of every command, and so the one that finds settings which cannot work. */
+  Admin admin(Duration patience) {
+    try {
+      return Admin.create(
+          config(
+              Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) patience.toMillis()),
+              Map.of()));
+    } catch (KafkaException e) {
+      // Kafka wraps the reason in "Failed to create" once for each layer of its client.
+      String reason =
+          Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)
+              .dropWhile(
+                  cause ->
+                      cause.getCause() != null
+                          && String.valueOf(cause.getMessage())
+                              .matches("Failed to create.*|[\\w.]+Exception: .*"))
+              .limit(2)
+              .map(secrets::hide)
+              .collect(joining(": "));
+      throw trouble(
+          "cannot be used with these settings ("
+              + reason
+              + "); check --bootstrap-servers and --kafka-config",
+          e);
+    }
   }
 
   /** A consumer outside any group, which commits nothing: state is rebuilt from the log. */
@@ -160,24 +204,5 @@ public final class Cluster {
 
   private Trouble trouble(String what, Throwable cause) {
     return new Trouble("Kafka at " + bootstrapServers + " " + what, cause);
-  }
-
-  /**
-   * Kafka quotes the words of a setting that it cannot parse, and one of them may be a password.
-   */
-  private String redact(Throwable cause) {
-    String message =
-        Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
-    for (Map.Entry<String, String> property : properties.entrySet()) {
-      if (SECRET_KEY.matcher(property.getKey()).find()) {
-        for (String word : property.getValue().split("[^\\p{L}\\p{N}]+", -1)) {
-          if (!word.isEmpty() && !word.matches("username|password")) {
-            message =
-                message.replaceAll("(?<![\\p{L}\\p{N}])" + word + "(?![\\p{L}\\p{N}])", "***");
-          }
-        }
-      }
-    }
-    return message.replaceAll("\\s+", " ");
   }
 }

@@ -10,11 +10,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
@@ -22,7 +22,6 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
@@ -39,25 +38,21 @@ import org.choremarket.internal.protocol.Trouble;
 /** Finds, makes and trims our topics. Every failure is a {@link Trouble}, within seconds. */
 public final class TopicAdmin implements AutoCloseable {
   private static final int FIRST_CONTACT_MILLIS = 6_000;
-  private static final int CALL_MILLIS = 30_000;
+  private static final Duration CALL = Duration.ofSeconds(30);
   private static final long PAUSE_NANOS = Duration.ofMillis(10).toNanos();
 
   private final Cluster cluster;
   private final TopicPlan plan;
   private final Admin admin;
 
+  /** Brokers hear of a new topic one after another, so one may deny what another has shown. */
+  private final Map<String, TopicDescription> seen = new ConcurrentHashMap<>();
+
   /** Connects, and makes sure that the broker answers and accepts our credentials. */
   public TopicAdmin(Cluster cluster) {
     this.cluster = cluster;
     plan = cluster.plan();
-    try {
-      admin =
-          Admin.create(
-              cluster.config(
-                  Map.of(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, CALL_MILLIS), Map.of()));
-    } catch (KafkaException e) {
-      throw cluster.explain(e);
-    }
+    admin = cluster.admin(CALL);
     try {
       get(
           admin
@@ -79,11 +74,16 @@ public final class TopicAdmin implements AutoCloseable {
     topics.addAll(written);
     Map<String, TopicDescription> found = describe(topics);
     if (found.size() < topics.size()) {
-      create(topics.stream().filter(topic -> !found.containsKey(topic)).map(plan::create).toList());
-      long deadline = System.nanoTime() + Duration.ofMillis(CALL_MILLIS).toNanos();
-      for (found.putAll(describe(topics));
-          found.size() < topics.size();
-          found.putAll(describe(topics))) {
+      // A run needs the same partition in all its topics, and the monitor cannot take on more.
+      TopicDescription runs = found.get(Topics.RUNS);
+      int partitions = runs == null ? plan.partitions() : runs.partitions().size();
+      create(
+          topics.stream()
+              .filter(topic -> !found.containsKey(topic))
+              .map(topic -> plan.create(topic, partitions))
+              .toList());
+      long deadline = System.nanoTime() + CALL.toNanos();
+      while (describe(topics).size() < topics.size()) {
         if (System.nanoTime() - deadline > 0) {
           throw new Trouble(
               "Kafka at " + cluster.bootstrapServers() + " does not show the topics that it made");
@@ -91,12 +91,12 @@ public final class TopicAdmin implements AutoCloseable {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }
-    read.forEach(topic -> require(requireNonNull(found.get(topic)), AclOperation.READ));
-    written.forEach(topic -> require(requireNonNull(found.get(topic)), AclOperation.WRITE));
+    read.forEach(topic -> require(requireNonNull(seen.get(topic)), AclOperation.READ));
+    written.forEach(topic -> require(requireNonNull(seen.get(topic)), AclOperation.WRITE));
     return topics.stream()
         .collect(
             Collectors.toMap(
-                topic -> topic, topic -> requireNonNull(found.get(topic)).partitions().size()));
+                topic -> topic, topic -> requireNonNull(seen.get(topic)).partitions().size()));
   }
 
   /**
@@ -142,6 +142,12 @@ public final class TopicAdmin implements AutoCloseable {
         .entrySet()
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().offset()));
+  }
+
+  /** The partitions of those of these topics that exist, if we may {@link #trim} them all. */
+  public List<TopicPartition> trimmable(Collection<String> topics) {
+    describe(topics).values().forEach(topic -> require(topic, AclOperation.DELETE));
+    return partitions(topics);
   }
 
   /** Deletes the records before these offsets. */
@@ -197,7 +203,7 @@ public final class TopicAdmin implements AutoCloseable {
   }
 
   private Map<String, TopicDescription> describe(Collection<String> topics) {
-    Map<String, TopicDescription> found = new HashMap<>();
+
     admin
         .describeTopics(
             topics.stream().map(plan::name).toList(),
@@ -206,13 +212,15 @@ public final class TopicAdmin implements AutoCloseable {
         .forEach(
             (name, description) -> {
               try {
-                found.put(plan.topic(name), get(description));
+                seen.put(plan.topic(name), get(description));
               } catch (Trouble e) {
                 if (!causedBy(e, UnknownTopicOrPartitionException.class)) {
                   throw denied(e, "describe", name);
                 }
               }
             });
+    Map<String, TopicDescription> found = new HashMap<>(seen);
+    found.keySet().retainAll(Set.copyOf(topics));
     return found;
   }
 

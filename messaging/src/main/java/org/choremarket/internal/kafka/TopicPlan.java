@@ -10,6 +10,7 @@ import org.choremarket.internal.protocol.Topics;
 /**
  * How to name topics, and how to make those that are missing.
  *
+ * @param partitions of the runs topic, whose number the topics that are made later follow
  * @param replication empty for the broker's default
  * @param retention empty to keep records until they are cleared
  */
@@ -30,11 +31,9 @@ public record TopicPlan(
     return name.substring(prefix.length());
   }
 
-  NewTopic create(String topic) {
+  NewTopic create(String topic, int count) {
     return new NewTopic(
-            name(topic),
-            Optional.of(topic.equals(Topics.SHARES) ? SHARES : partitions),
-            replication)
+            name(topic), Optional.of(topic.equals(Topics.SHARES) ? SHARES : count), replication)
         .configs(
             Map.of(
                 TopicConfig.CLEANUP_POLICY_CONFIG,

@@ -92,7 +92,8 @@ public final class RegistryClient {
                 "holds an incompatible schema for "
                     + path
                     + "; is it used by a newer choremarket?");
-        default -> throw trouble("answers HTTP " + status + " to " + path);
+        default ->
+            throw trouble("answers HTTP " + status + " to " + path + "; check --schema-registry");
       };
     } catch (JsonProcessingException e) {
       throw notARegistry();

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,9 +67,15 @@ public final class Monitor implements Running, Runs {
     }
   }
 
-  /** Makes the topics that a monitor reads and writes, apart from those of the managers. */
+  /**
+   * Makes the topics that a monitor reads and writes, and checks its permissions. The first
+   * manager's topic is among them, since a subscription by pattern passes over a denied topic
+   * without a word.
+   */
   public static void prepare(TopicAdmin admin) {
-    admin.prepare(Topics.ofRun(0), List.of(Topics.RUNS, Topics.ROUNDS));
+    List<String> read = new ArrayList<>(Topics.ofRun(0));
+    read.add(Topics.excessSupply(0));
+    admin.prepare(read, List.of(Topics.RUNS, Topics.ROUNDS));
   }
 
   @Override

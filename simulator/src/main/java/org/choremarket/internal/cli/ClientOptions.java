@@ -41,7 +41,7 @@ final class ClientOptions {
       paramLabel = "N",
       converter = Parsers.PositiveCount.class,
       defaultValue = "${env:CHOREMARKET_PARTITIONS:-1}",
-      description = "Of topics that must be made. A run uses one partition of each (default: 1).")
+      description = "Of the first topics under a prefix; later ones follow them (default: 1).")
   private int partitions;
 
   @Option(

@@ -18,24 +18,28 @@ import picocli.CommandLine.Option;
  * Which cluster to use. Each option can also come from a variable such as CHOREMARKET_PARTITIONS.
  */
 final class ClusterOptions {
+  private static final String SERVERS = "bootstrap.servers";
+  private static final String REGISTRY = "schema.registry.url";
+
   @Option(
       names = "--bootstrap-servers",
       paramLabel = "HOST:PORT",
       defaultValue = "${env:CHOREMARKET_BOOTSTRAP_SERVERS}",
       description = "A cluster's brokers, separated by commas.")
-  private @Nullable String servers;
+  private @Nullable String serversOption;
 
   @Option(
       names = "--schema-registry",
       paramLabel = "URL",
       defaultValue = "${env:CHOREMARKET_SCHEMA_REGISTRY}",
       description = "Its schema registry.")
-  private @Nullable String registry;
+  private @Nullable String registryOption;
 
   @Mixin private ClientOptions clients;
 
   boolean isGiven() {
-    return servers != null || registry != null;
+    Map<String, String> properties = properties();
+    return properties.containsKey(SERVERS) || properties.containsKey(REGISTRY);
   }
 
   TopicPlan topics() {
@@ -43,6 +47,9 @@ final class ClusterOptions {
   }
 
   Cluster cluster() {
+    Map<String, String> properties = properties();
+    String servers = properties.remove(SERVERS);
+    String registry = properties.remove(REGISTRY);
     if (servers == null || registry == null) {
       throw new BadInput(
           "a cluster needs both --bootstrap-servers and --schema-registry; for `choremarket broker` they are 127.0.0.1:9092 and http://127.0.0.1:8081");
@@ -58,7 +65,7 @@ final class ClusterOptions {
     if (!url.matches()) {
       throw new BadInput("--schema-registry must be a URL such as http://127.0.0.1:8081");
     }
-    Map<String, String> properties = clients.properties();
+
     if (url.group(2) != null) {
       properties.put(
           Cluster.REGISTRY_USER_INFO,
@@ -66,5 +73,17 @@ final class ClusterOptions {
               url.group(2).replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8));
     }
     return new Cluster(servers, url.group(1) + url.group(3), properties, topics());
+  }
+
+  /** The client properties. They may hold both addresses, which the options override. */
+  private Map<String, String> properties() {
+    Map<String, String> properties = clients.properties();
+    if (serversOption != null) {
+      properties.put(SERVERS, serversOption);
+    }
+    if (registryOption != null) {
+      properties.put(REGISTRY, registryOption);
+    }
+    return properties;
   }
 }

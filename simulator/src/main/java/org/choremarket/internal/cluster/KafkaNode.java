@@ -22,6 +22,7 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.choremarket.internal.kafka.Secrets;
 import org.choremarket.internal.protocol.Trouble;
 import org.choremarket.internal.text.BadInput;
 
@@ -40,11 +41,12 @@ public final class KafkaNode implements AutoCloseable {
   public KafkaNode(Path folder, InetSocketAddress address, Map<String, String> overrides) {
     Map<String, String> properties = defaults(folder, address);
     properties.putAll(overrides);
+    Secrets secrets = new Secrets(overrides);
     KafkaConfig config;
     try {
       config = new KafkaConfig(properties, false);
     } catch (ConfigException | IllegalArgumentException e) {
-      throw new BadInput("the broker's settings are wrong: " + e.getMessage(), e);
+      throw new BadInput("the broker's settings are wrong: " + secrets.hide(e), e);
     }
     try {
       format(folder, config.nodeId());
@@ -63,7 +65,7 @@ public final class KafkaNode implements AutoCloseable {
               + " and "
               + folder
               + ": "
-              + root.getMessage(),
+              + secrets.hide(root),
           e);
     }
   }

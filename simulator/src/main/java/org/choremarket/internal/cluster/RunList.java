@@ -66,7 +66,7 @@ public final class RunList {
             .max()
             .orElse(0);
     Map<TopicPartition, Long> keptFrom =
-        new HashMap<>(admin.ends(admin.partitions(Topics.ofRun(managers))));
+        new HashMap<>(admin.ends(admin.trimmable(Topics.ofRun(managers))));
     read(); // A run that was submitted before those ends were taken is seen now, and kept.
     try (Publisher publisher = new Publisher(cluster)) {
       for (Entry entry : doomed) {
