@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
@@ -150,6 +151,10 @@ public final class Monitor implements Running, Runs {
             100,
             ProducerConfig.LINGER_MS_CONFIG,
             0,
+            // Starting over from the bootstrap servers forgets all topics, which ends a rebalance
+            // in error.
+            StreamsConfig.mainConsumerPrefix(CommonClientConfigs.METADATA_RECOVERY_STRATEGY_CONFIG),
+            "none",
             // A run with more managers than any before brings new topics, found only by asking.
             StreamsConfig.mainConsumerPrefix(ConsumerConfig.METADATA_MAX_AGE_CONFIG),
             1_000),
