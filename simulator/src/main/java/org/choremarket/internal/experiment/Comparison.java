@@ -2,6 +2,7 @@ package org.choremarket.internal.experiment;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.choremarket.internal.events.Words;
 import org.choremarket.internal.study.Figure;
 import org.choremarket.internal.study.Figure.Form;
@@ -117,7 +119,7 @@ final class Comparison {
       for (Key key : keys.stream().filter(each -> each.rho == rho).toList()) {
         lines.add(
             new Series(
-                Words.of(key.contender) + (groups.size() > 1 ? ", " + key.group : ""),
+                Words.of(key.contender),
                 key.contender.colour(),
                 groups.indexOf(key.group),
                 Form.MARKED_LINE,
@@ -139,16 +141,25 @@ final class Comparison {
             + ", with bars of 0.1 standard deviations. An open marker is a lower bound: runs that never reached that ε"
             + " count as the limit of "
             + rounds.limit
-            + " rounds.",
+            + " rounds."
+            + (groups.size() > 1 ? dashes(groups) : ""),
         panels.size(),
         panels);
   }
 
+  private static String dashes(List<String> sizes) {
+    return IntStream.range(0, sizes.size())
+        .mapToObj(k -> List.of("Solid", "Dashed", "Dotted").get(k) + ": " + sizes.get(k) + ".")
+        .collect(joining(" ", "\n", ""));
+  }
+
+  /** A bar that would reach 0, which a logarithmic axis cannot show, only points up. */
   private Point point(Key key, double epsilon) {
     Rounds rounds = rounds(key, epsilon);
     double mean = rounds.mean();
     double bar = BAR * rounds.sample.deviation(rounds.limit);
-    return new Point(epsilon, mean, mean - bar, mean + bar, rounds.unfinished() > 0);
+    return new Point(
+        epsilon, mean, bar < mean ? mean - bar : mean, mean + bar, rounds.unfinished() > 0);
   }
 
   private Rounds rounds(Key key, double epsilon) {

@@ -103,7 +103,7 @@ final class Scaling {
         "Best step and rounds against the largest cost ratio: "
             + example.family().describe(example.group()),
         "One point for each market. Lines are least-squares fits, with slopes in the legend's order. Open markers are"
-            + " runs that never reached that ε: they are drawn at the round limit, and left out of the fits.",
+            + " runs that never reached that ε: they are left out of the fits, and stand at the round limit below.",
         Experiment.RHOS.size(),
         panels().stream().map(Scaling::panel).toList());
   }

@@ -63,6 +63,10 @@ public final class Batch {
           csv.flush();
         }
       }
+      // After a stop, some may have finished without having been written.
+      for (Future<Map.Entry<Integer, R>> job : started.stream().filter(Future::isDone).toList()) {
+        finished.put(job.get().getKey(), job.get().getValue());
+      }
     } catch (ExecutionException e) {
       throw unchecked(e);
     } finally {

@@ -145,6 +145,7 @@ public final class Painter {
     }
     LegendTitle legend = new LegendTitle(() -> items);
     legend.setItemFont(plain);
+    legend.setPadding(0, 20, 0, 20);
     legend.setItemLabelPadding(new RectangleInsets(2, 2, 2, 14));
     return legend;
   }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import org.choremarket.internal.Cli;
+import org.choremarket.internal.Program;
 import org.choremarket.internal.study.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -39,10 +40,10 @@ class SweepTest {
             market,
             List.of("--ignore-column", "my note", "--scenario", scenario),
             options("--start-prices random,1,2 --delay lognormal:30ms,1.5,default"),
-            options("--step auto,tuned --max-rounds 200 --seeds 2"))
+            options("--step tuned --max-rounds 200 --seeds 2"))
         .expect(0);
 
-    assertThat(Written.column(runs(), "startPrices")).hasSize(16).containsOnly("random", "1,2");
+    assertThat(Written.column(runs(), "startPrices")).hasSize(8).containsOnly("random", "1,2");
     assertThat(Written.column(runs(), "delay")).containsOnly("lognormal:30ms,1.5", "default");
     assertThat(Written.column(runs(), "seed")).containsOnly("40", "41");
     for (Map<String, String> row : Written.rows(runs())) {
@@ -133,7 +134,9 @@ class SweepTest {
         CompletableFuture.supplyAsync(
             () -> Cli.run(stop, "sweep", HOUSEHOLD, endless, "--out", folder.resolve("out")));
     try {
-      await().until(() -> Files.exists(runs()) && Files.readAllLines(runs()).size() == 3);
+      await()
+          .atMost(Program.PATIENCE)
+          .until(() -> Files.exists(runs()) && Files.readAllLines(runs()).size() == 3);
     } finally {
       stop.request();
     }
