@@ -15,6 +15,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
@@ -31,6 +32,8 @@ import org.choremarket.internal.registry.Wire;
 public final class Cluster {
   /** The client property that holds the registry's {@code user:password}, as Confluent names it. */
   public static final String REGISTRY_USER_INFO = "basic.auth.user.info";
+
+  private static final String FIRST_CONTACT_MILLIS = "8000";
 
   private final String bootstrapServers;
   private final Map<String, String> properties;
@@ -49,7 +52,8 @@ public final class Cluster {
     this.properties = Map.copyOf(properties);
     this.plan = plan;
     secrets = new Secrets(properties);
-    registry = new RegistryClient(registryAddress, properties.get(REGISTRY_USER_INFO));
+    registry =
+        new RegistryClient(registryAddress, properties.get(REGISTRY_USER_INFO), firstContact());
     wire = new Wire(registry);
   }
 
@@ -121,6 +125,18 @@ public final class Cluster {
       }
     }
     return trouble("cannot be used: " + secrets.hide(root), failure);
+  }
+
+  /**
+   * How long a silent address may still be right. Kafka's own limit on calls, if set, replaces
+   * ours.
+   */
+  Duration firstContact() {
+    String key = CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG;
+    return Duration.ofMillis(
+        (Integer)
+            ConfigDef.parseType(
+                key, properties.getOrDefault(key, FIRST_CONTACT_MILLIS), ConfigDef.Type.INT));
   }
 
   /** The first client of every command, and so the one that finds settings which cannot work. */

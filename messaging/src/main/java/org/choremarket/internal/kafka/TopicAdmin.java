@@ -37,13 +37,14 @@ import org.choremarket.internal.protocol.Trouble;
 
 /** Finds, makes and trims our topics. Every failure is a {@link Trouble}, within seconds. */
 public final class TopicAdmin implements AutoCloseable {
-  private static final int FIRST_CONTACT_MILLIS = 6_000;
+
   private static final Duration CALL = Duration.ofSeconds(30);
   private static final long PAUSE_NANOS = Duration.ofMillis(10).toNanos();
 
   private final Cluster cluster;
   private final TopicPlan plan;
   private final Admin admin;
+  private final int firstContactMillis;
 
   /** Brokers hear of a new topic one after another, so one may deny what another has shown. */
   private final Map<String, TopicDescription> seen = new ConcurrentHashMap<>();
@@ -53,10 +54,11 @@ public final class TopicAdmin implements AutoCloseable {
     this.cluster = cluster;
     plan = cluster.plan();
     admin = cluster.admin(CALL);
+    firstContactMillis = (int) cluster.firstContact().toMillis();
     try {
       get(
           admin
-              .describeCluster(new DescribeClusterOptions().timeoutMs(FIRST_CONTACT_MILLIS))
+              .describeCluster(new DescribeClusterOptions().timeoutMs(firstContactMillis))
               .nodes());
     } catch (Trouble e) {
       close();
@@ -171,7 +173,7 @@ public final class TopicAdmin implements AutoCloseable {
               admin
                   .describeConsumerGroups(
                       List.of(group),
-                      new DescribeConsumerGroupsOptions().timeoutMs(FIRST_CONTACT_MILLIS))
+                      new DescribeConsumerGroupsOptions().timeoutMs(firstContactMillis))
                   .all())
           .values()
           .stream()

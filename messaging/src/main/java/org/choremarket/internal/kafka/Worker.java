@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.protocol.Handler;
@@ -18,7 +16,6 @@ import org.choremarket.internal.protocol.Role;
 import org.choremarket.internal.protocol.Share;
 import org.choremarket.internal.protocol.Topics;
 import org.choremarket.internal.protocol.Trouble;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,10 +35,7 @@ final class Worker {
   private final Thread thread;
   private volatile boolean stopped;
 
-  /**
-   * Starts the thread. A full heap or a denied permission, which no run escapes, goes to {@code
-   * fatal}.
-   */
+  /** Starts the thread. An {@link Error}, such as a full heap, goes to {@code fatal}. */
   Worker(
       Cluster cluster,
       Publisher publisher,
@@ -74,9 +68,6 @@ final class Worker {
         if (stopped) {
           return;
         }
-        if (isDenial(e)) {
-          throw e;
-        }
         Trouble trouble = cluster.explain(e);
         if (!mayPass(e)) {
           LOG.error("gave up on run {}: {}", start.run(), trouble.getMessage());
@@ -86,13 +77,6 @@ final class Worker {
         LockSupport.parkNanos(RETRY_NANOS);
       }
     }
-  }
-
-  private static boolean isDenial(@Nullable Throwable failure) {
-    return failure != null
-        && (failure instanceof AuthorizationException
-            || failure instanceof AuthenticationException
-            || isDenial(failure.getCause()));
   }
 
   /** A broker or registry that is away may come back; a refusal or a fault of ours will stay. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Optional;
 import org.apache.avro.Schema;
@@ -18,16 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class RegistryClient {
   static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
 
-  private static final int TIMEOUT_MILLIS = 8_000;
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final String address;
   private final @Nullable String userInfo;
+  private final int timeoutMillis;
 
   /** Takes the registry's base URL, and {@code user:password} if it wants them. */
-  public RegistryClient(String address, @Nullable String userInfo) {
+  public RegistryClient(String address, @Nullable String userInfo, Duration patience) {
     this.address = address.replaceFirst("/+$", "");
     this.userInfo = userInfo;
+    timeoutMillis = (int) patience.toMillis();
   }
 
   static String authorization(String userInfo) {
@@ -64,8 +66,8 @@ public final class RegistryClient {
     try {
       HttpURLConnection http =
           (HttpURLConnection) URI.create(address + path).toURL().openConnection();
-      http.setConnectTimeout(TIMEOUT_MILLIS);
-      http.setReadTimeout(TIMEOUT_MILLIS);
+      http.setConnectTimeout(timeoutMillis);
+      http.setReadTimeout(timeoutMillis);
       http.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
       if (userInfo != null) {
         http.setRequestProperty("Authorization", authorization(userInfo));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import org.apache.avro.AvroRuntimeException;
@@ -28,7 +29,7 @@ class WireTest {
     server =
         new RegistryServer(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), subjects, null);
-    client = new RegistryClient("http://127.0.0.1:" + server.port(), null);
+    client = new RegistryClient("http://127.0.0.1:" + server.port(), null, Duration.ofMinutes(1));
   }
 
   @AfterEach

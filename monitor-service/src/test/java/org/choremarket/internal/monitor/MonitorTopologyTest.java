@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,7 +65,9 @@ class MonitorTopologyTest {
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             new Subjects(List.of(), version -> {}),
             null);
-    wire = new Wire(new RegistryClient("http://127.0.0.1:" + registry.port(), null));
+    wire =
+        new Wire(
+            new RegistryClient("http://127.0.0.1:" + registry.port(), null, Duration.ofMinutes(1)));
     Properties config = new Properties();
     config.put(StreamsConfig.STATE_DIR_CONFIG, state.toString());
     driver = new TopologyTestDriver(MonitorTopology.build(TopicPlan.DEFAULT, wire), config);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.choremarket.internal.agent.Agents;
 import org.choremarket.internal.kafka.Cluster;
 import org.choremarket.internal.kafka.SchemaJournal;
@@ -77,11 +78,10 @@ public record Services(Resources resources) {
   public void managers(Cluster cluster, TopicAdmin admin, @Nullable Share pinned) {
     List<String> read = new ArrayList<>(List.of(Topics.RUNS));
     List<String> written = new ArrayList<>(List.of(Topics.PRICES));
-    if (pinned != null && !pinned.equals(Share.ALL)) {
-      for (int manager : pinned.slots()) {
-        read.addAll(List.of(Topics.bids(manager), Topics.excessSupply(manager)));
-        written.add(Topics.excessSupply(manager));
-      }
+    // Every run has a manager 0, whose topics stand for the others' in the check of permissions.
+    for (int manager : pinned == null ? Set.of(0) : pinned.slots()) {
+      read.addAll(List.of(Topics.bids(manager), Topics.excessSupply(manager)));
+      written.add(Topics.excessSupply(manager));
     }
     admin.prepare(read, written);
     cluster.wire().register();
@@ -90,7 +90,7 @@ public record Services(Resources resources) {
 
   /** Starts the agent service, on a pinned share or on one that its consumer group deals it. */
   public void agents(Cluster cluster, TopicAdmin admin, @Nullable Share pinned) {
-    admin.prepare(Topics.ofRun(0), List.of());
+    admin.prepare(Topics.ofRun(0), List.of(Topics.bids(0)));
     cluster.wire().register();
     resources.add(new Service(cluster, admin, AGENT, Agents::handlers, pinned));
   }
