@@ -46,9 +46,9 @@ final class Allocation {
               .set("work", Json.array(work, chores));
     }
 
-    void consider(int other, double[] work) {
+    void consider(int other, double otherDisutility) {
       Agent owner = market.agents().get(other);
-      double ratio = agent.disutility().of(work) * (agent.budget() / owner.budget()) / disutility;
+      double ratio = otherDisutility * (agent.budget() / owner.budget()) / disutility;
       if (other != index && ratio < leastRatio) {
         leastRatio = ratio;
         json.put("envious", ratio < 1 - ROUNDING)
@@ -82,18 +82,21 @@ final class Allocation {
   /**
    * These agents' lots, with their work on these chores.
    *
-   * @param mostTerms bounds agents × bundles compared × all chores; their own are compared first
+   * @param mostProducts bounds the work of finding envy; their own bundles are compared first
    */
-  ObjectNode json(int[] agents, int[] chores, long mostTerms) {
+  ObjectNode json(int[] agents, int[] chores, long mostProducts) {
     List<Lot> lots = IntStream.of(agents).mapToObj(agent -> new Lot(agent, chores)).toList();
+    Panel panel = new Panel(lots.stream().map(lot -> lot.agent.disutility()).toList());
     int[] compared =
         IntStream.concat(IntStream.of(agents), IntStream.range(0, market.agents().size()))
             .distinct()
-            .limit(Math.max(2, mostTerms / agents.length / prices.length))
+            .limit(Math.max(2, mostProducts / panel.productsPerChore() / prices.length))
             .toArray();
     for (int other : compared) {
-      double[] work = work(other);
-      lots.forEach(lot -> lot.consider(other, work));
+      double[] disutilities = panel.appraise(work(other));
+      for (int i = 0; i < agents.length; i++) {
+        lots.get(i).consider(other, disutilities[i]);
+      }
     }
     ObjectNode json = Json.object().put("round", round).put("bundlesCompared", compared.length);
     json.set("chores", Json.array(chores));

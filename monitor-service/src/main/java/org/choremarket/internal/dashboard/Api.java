@@ -23,8 +23,8 @@ final class Api {
   private static final int USUAL_PAGE = 1_000;
   private static final int LONGEST_PAGE = 10_000;
 
-  /** Enough to compare 20 agents with all others in a market of 700 × 700. */
-  private static final long MOST_ENVY_TERMS = 10_000_000;
+  /** Enough to compare 20 agents with all others in a market of 800 × 800. */
+  private static final long MOST_ENVY_PRODUCTS = 50_000_000;
 
   private final Runs runs;
   private volatile @Nullable Decoded decoded;
@@ -124,7 +124,7 @@ final class Api {
                 ? agents
                 : Highlights.all(Math.min(start.agents(), Query.MOST_LISTED)),
             chores.length > 0 ? chores : Highlights.all(start.chores()),
-            MOST_ENVY_TERMS);
+            MOST_ENVY_PRODUCTS);
   }
 
   private static int round(Snapshot run, String text) {

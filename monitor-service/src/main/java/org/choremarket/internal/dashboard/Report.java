@@ -21,7 +21,10 @@ public final class Report {
   private static final int MOST_AGENTS = 1_000;
   private static final int MOST_PRICES = 40_000;
   private static final int MOST_AMOUNTS = 40_000;
-  private static final int MOST_ENVY_TERMS = 3_000_000;
+  private static final int MOST_ENVY_PRODUCTS = 25_000_000;
+
+  /** Bounds agents × chores, for bundles that are computed but kept only in part. */
+  private static final int MOST_COMPUTED = 400_000;
 
   /** An agent's earnings, disutility and envy take about the room of this many amounts. */
   private static final int AMOUNTS_PER_LOT = 16;
@@ -45,9 +48,7 @@ public final class Report {
             Highlights.chores(new Allocation(run, market, last).prices(), run.excessSupply(last)));
     agents =
         Highlights.first(
-            Math.max(
-                Highlights.SHOWN,
-                Math.min(MOST_AGENTS, MOST_ENVY_TERMS / 4 / run.start().chores())),
+            Math.max(Highlights.SHOWN, Math.min(MOST_AGENTS, MOST_COMPUTED / run.start().chores())),
             shown.agents(),
             Highlights.all(run.start().agents()));
   }
@@ -79,7 +80,7 @@ public final class Report {
     long most =
         Math.min(
             MOST_AMOUNTS / (lots * (shown.chores().length + AMOUNTS_PER_LOT)),
-            MOST_ENVY_TERMS / (lots * lots * run.start().chores()));
+            MOST_COMPUTED / (2 * lots * run.start().chores()));
     int every = Math.max(leastSpacing, spacing(most));
     return rounds(every)
         .map(
@@ -88,13 +89,15 @@ public final class Report {
                     .json(
                         shown.agents(),
                         shown.chores(),
-                        round == last ? MOST_ENVY_TERMS : MOST_ENVY_TERMS / (last / every + 1)));
+                        round == last
+                            ? MOST_ENVY_PRODUCTS
+                            : MOST_ENVY_PRODUCTS / (last / every + 1)));
   }
 
   /** The last round for as many more as fit, so that a search can find them. */
   private ObjectNode result() {
     int[] wider = Arrays.copyOf(chores, Math.min(chores.length, MOST_AMOUNTS / agents.length));
-    return new Allocation(run, market, last).json(agents, wider, MOST_ENVY_TERMS);
+    return new Allocation(run, market, last).json(agents, wider, MOST_ENVY_PRODUCTS);
   }
 
   /**

@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToLongFunction;
 import org.choremarket.internal.events.AgentJoined;
 import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.ExcessSupply;
@@ -44,10 +43,12 @@ public final class LoggedRun implements RunHistory, AutoCloseable {
   private long indexedSize;
   private @Nullable RunEnded end;
   private @Nullable LogReader cursor;
-  private int cursorRound;
+  private @Nullable Whole lastRead;
 
   /** Where a round's prices and excess supplies begin; its bids lie between the two. */
   private record Mark(long pricesOffset, long excessOffset, RoundJudged verdict) {}
+
+  private record Whole(List<Prices> prices, List<ExcessSupply> excessSupply, RoundJudged verdict) {}
 
   /** A run that is about to be written into this folder. */
   public LoggedRun(Path folder, RunStarted start, Market market) {
@@ -91,21 +92,17 @@ public final class LoggedRun implements RunHistory, AutoCloseable {
     }
     return round % roundsPerMark == 0
         ? marks.get(round / roundsPerMark).verdict
-        : read(round, RoundJudged.class, 1, Mark::excessOffset).get(0);
+        : whole(round).verdict;
   }
 
   @Override
   public synchronized @Nullable List<Prices> prices(int round) {
-    return has(round)
-        ? read(round, Prices.class, start.settings().managers(), Mark::pricesOffset)
-        : null;
+    return has(round) ? whole(round).prices : null;
   }
 
   @Override
   public synchronized @Nullable List<ExcessSupply> excessSupply(int round) {
-    return has(round)
-        ? read(round, ExcessSupply.class, start.settings().managers(), Mark::excessOffset)
-        : null;
+    return has(round) ? whole(round).excessSupply : null;
   }
 
   @Override
@@ -120,9 +117,36 @@ public final class LoggedRun implements RunHistory, AutoCloseable {
     return round >= 0 && (round < rounds || round < judgedRounds());
   }
 
-  private <T extends Event> List<T> read(
-      int round, Class<T> type, int count, ToLongFunction<Mark> place) {
-    LogReader log = seek(place.applyAsLong(marks.get(round / roundsPerMark)), round);
+  private Whole whole(int round) {
+    if (lastRead == null || lastRead.verdict.round() != round) {
+      // A reader only goes forward, so it is kept for as long as the rounds asked for do.
+      if (lastRead != null && lastRead.verdict.round() > round) {
+        close();
+      }
+      try {
+        lastRead = read(round, marks.get(round / roundsPerMark));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return lastRead;
+  }
+
+  private Whole read(int round, Mark before) throws IOException {
+    if (cursor == null) {
+      cursor = new LogReader(file);
+    }
+    cursor.skipTo(Math.max(before.pricesOffset, cursor.offset()));
+    List<Prices> prices = next(cursor, Prices.class, round, start.settings().managers());
+    cursor.skipTo(Math.max(before.excessOffset, cursor.offset()));
+    return new Whole(
+        prices,
+        next(cursor, ExcessSupply.class, round, start.settings().managers()),
+        next(cursor, RoundJudged.class, round, 1).get(0));
+  }
+
+  private static <T extends Event> List<T> next(
+      LogReader log, Class<T> type, int round, int count) {
     List<T> found = new ArrayList<>();
     while (found.size() < count) {
       Event event = requireNonNull(log.next(), "the log has shrunk");
@@ -133,27 +157,12 @@ public final class LoggedRun implements RunHistory, AutoCloseable {
     return found;
   }
 
-  /** A reader only goes forward, so it is kept for as long as the rounds asked for do. */
-  private LogReader seek(long offset, int round) {
-    try {
-      if (cursor == null || (cursor.offset() > offset && cursorRound >= round)) {
-        close();
-        cursor = new LogReader(file);
-      }
-      cursor.skipTo(Math.max(offset, cursor.offset()));
-      cursorRound = round;
-      return cursor;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private boolean isWhole() {
+  private boolean isIndexed() {
     return end != null && rounds > end.round();
   }
 
   private void catchUp() {
-    long size = isWhole() ? indexedSize : file.toFile().length();
+    long size = isIndexed() ? indexedSize : file.toFile().length();
     if (size == indexedSize) {
       return;
     }
@@ -173,7 +182,7 @@ public final class LoggedRun implements RunHistory, AutoCloseable {
 
   private void index(LogReader log) {
     long excessOffset = 0;
-    while (!isWhole()) {
+    while (!isIndexed()) {
       long offset = log.offset();
       Event event = log.next();
       if (event == null) {
