@@ -41,6 +41,7 @@ final class Allocation {
               .put("budget", agent.budget())
               .put("earnings", Vectors.dot(prices, work))
               .put("disutility", disutility)
+              .put("mainChore", market.chores().get(bestPaid(work)).name())
               .put("envious", false)
               .putNull("bestOther")
               .set("work", Json.array(work, chores));
@@ -77,6 +78,16 @@ final class Allocation {
     double[] shares = new double[prices.length];
     Demand.of(market.agents().get(agent), units).respond(quote, shares);
     return units.work(shares);
+  }
+
+  private int bestPaid(double[] work) {
+    int best = 0;
+    for (int j = 1; j < work.length; j++) {
+      if (prices[j] * work[j] > prices[best] * work[best]) {
+        best = j;
+      }
+    }
+    return best;
   }
 
   /**

@@ -73,7 +73,7 @@ function drawHeatMap(lots, chores) {
         style: `--level: ${(100 * Math.sqrt(share(lot, j) / largest)).toFixed(1)}%`,
         title: `${lot.name} does ${number(lot.work[j])} of ${number(chores[j].supply)} ${chores[j].name}`,
       },
-      (100 * share(lot, j)).toFixed(decimals),
+      (100 * share(lot, j)).toFixed(decimals).replace(/^0\.0+$/, "0"),
     );
   byId("work").style.setProperty("--columns", chores.length);
   byId("work").classList.toggle("crowded", crowded);
@@ -91,10 +91,15 @@ function drawAgentTable(lots) {
       : "No";
   drawTable(
     "agents",
-    [...["Agent", "Budget", "Earnings", "Disutility"].map(heading), wordsHeading("Rather have another’s bundle?")],
+    [
+      ...["Agent", "Earnings", "Disutility"].map(heading),
+      ...["Earns most from", "Prefers another’s?"].map(wordsHeading),
+    ],
     lots.map((lot) => [
       rowHeading(lot.name),
-      ...[lot.budget, lot.earnings, lot.disutility].map((value) => cell(number(value))),
+      cell(number(lot.earnings)),
+      cell(number(lot.disutility)),
+      words(lot.mainChore),
       words(envy(lot)),
     ]),
   );

@@ -133,6 +133,8 @@ class ApiTest {
           .isCloseTo(bestOther / own, within(1e-12));
       assertThat(lot.get("envious").booleanValue()).isFalse();
     }
+    assertThat(lots.findValuesAsText("mainChore"))
+        .containsExactly("Cooking", "Cooking", "Dishes", "Cooking");
   }
 
   /**
