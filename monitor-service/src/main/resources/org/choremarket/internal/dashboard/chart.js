@@ -70,7 +70,7 @@ class Chart {
       legend: { show: false },
       cursor: { y: false, points: { show: false }, sync: { key: "rounds" } },
       scales: {
-        x: { time: false, range: (plot, min, max) => [min, Math.max(max, min + 1)] },
+        x: { time: false, range: (plot, min, max) => (plot.data[0].length > 1 ? [min, max] : [0, 1]) },
         y: log ? { range: decades } : {},
       },
       axes: [
