@@ -148,7 +148,7 @@ class RunView {
     this.#charts.markRound(round.round);
     this.#drawChores(round);
     drawHeatMap(allocation?.agents ?? [], chores.map((index) => this.#chore(index)));
-    drawAgentTable(allocation?.agents ?? []);
+    drawAgentTable(allocation?.agents ?? [], run.settings.epsilon);
     this.#explainWork(allocation, found, round.round);
   }
 

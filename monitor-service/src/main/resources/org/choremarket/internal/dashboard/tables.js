@@ -84,10 +84,11 @@ function drawHeatMap(lots, chores) {
   );
 }
 
-function drawAgentTable(lots) {
+function drawAgentTable(lots, target) {
+  const answer = (ratio) => (ratio < 1 - target ? "Yes" : "Within ε");
   const envy = ({ envious, bestOther }) =>
     bestOther
-      ? `${envious ? "Yes" : "No"}: ${number(bestOther.ratio, envious ? 6 : 3)}× with ${bestOther.name}’s`
+      ? `${envious ? answer(bestOther.ratio) : "No"}: ${number(bestOther.ratio, envious ? 6 : 3)}× with ${bestOther.name}’s`
       : "No";
   drawTable(
     "agents",
