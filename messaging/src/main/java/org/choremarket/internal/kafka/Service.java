@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.kafka.common.TopicPartition;
 import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.protocol.Role;
@@ -28,7 +29,7 @@ public final class Service implements Running {
   private final Cluster cluster;
   private final Role role;
   private final Publisher publisher;
-  private final Subscription runs;
+  private final List<TopicPartition> runsPartitions;
   private final @Nullable Membership membership;
   private final Thread thread;
   private final Map<String, RunStarted> open = new LinkedHashMap<>();
@@ -56,7 +57,7 @@ public final class Service implements Running {
                 Collections.max(admin.prepare(List.of(Topics.SHARES), List.of()).values()))
             : null;
     publisher = new Publisher(cluster);
-    runs = Subscription.toRuns(cluster, admin.partitions(List.of(Topics.RUNS)));
+    runsPartitions = admin.partitions(List.of(Topics.RUNS));
     thread = new Thread(this::supervise, name);
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((dead, error) -> fail(error));
@@ -89,21 +90,25 @@ public final class Service implements Running {
 
   private void supervise() {
     try (publisher;
-        runs;
         membership) {
       try {
-        while (!closed) {
-          runs.poll(this::note);
-          if (membership != null) {
-            adopt(membership.poll());
-          }
-          if (!share.slots().isEmpty() && runs.isCaughtUp()) {
-            open.values()
-                .forEach(start -> workers.computeIfAbsent(start.run(), run -> hire(start)));
-          }
-        }
+        new Retry(cluster, "the list of runs").until(() -> closed, this::follow);
       } finally {
         dismissAll();
+      }
+    }
+  }
+
+  private void follow() {
+    try (Subscription runs = Subscription.toRuns(cluster, runsPartitions)) {
+      while (!closed) {
+        runs.poll(this::note);
+        if (membership != null) {
+          adopt(membership.poll());
+        }
+        if (!share.slots().isEmpty() && runs.isCaughtUp()) {
+          open.values().forEach(start -> workers.computeIfAbsent(start.run(), run -> hire(start)));
+        }
       }
     }
   }

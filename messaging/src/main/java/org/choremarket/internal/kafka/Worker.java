@@ -2,20 +2,16 @@ package org.choremarket.internal.kafka;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.apache.kafka.common.errors.RetriableException;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.protocol.Handler;
 import org.choremarket.internal.protocol.Role;
 import org.choremarket.internal.protocol.Share;
 import org.choremarket.internal.protocol.Topics;
-import org.choremarket.internal.protocol.Trouble;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,7 +21,6 @@ import org.slf4j.LoggerFactory;
  */
 final class Worker {
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
-  private static final long RETRY_NANOS = Duration.ofSeconds(1).toNanos();
 
   private final Cluster cluster;
   private final Publisher publisher;
@@ -61,28 +56,11 @@ final class Worker {
   }
 
   private void run() {
-    while (!stopped) {
-      try {
-        work();
-      } catch (RuntimeException e) {
-        if (stopped) {
-          return;
-        }
-        Trouble trouble = cluster.explain(e);
-        if (!mayPass(e)) {
-          LOG.error("gave up on run {}: {}", start.run(), trouble.getMessage());
-          return;
-        }
-        LOG.warn("will try run {} again: {}", start.run(), trouble.getMessage());
-        LockSupport.parkNanos(RETRY_NANOS);
-      }
+    try {
+      new Retry(cluster, "run " + start.run()).until(() -> stopped, this::work);
+    } catch (RuntimeException e) {
+      LOG.error("gave up on run {}: {}", start.run(), cluster.explain(e).getMessage());
     }
-  }
-
-  /** A broker or registry that is away may come back; a refusal or a fault of ours will stay. */
-  private static boolean mayPass(Throwable failure) {
-    return failure instanceof RetriableException
-        || (failure.getCause() == null ? failure instanceof Trouble : mayPass(failure.getCause()));
   }
 
   private void work() {

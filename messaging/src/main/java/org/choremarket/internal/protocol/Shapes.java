@@ -9,6 +9,7 @@ import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.ExcessSupply;
 import org.choremarket.internal.events.Fault;
 import org.choremarket.internal.events.Prices;
+import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.math.Quote;
@@ -17,6 +18,9 @@ import org.choremarket.internal.math.Vectors;
 /** Checks events from outside once, so that a handler can trust their sizes and ranges. */
 public final class Shapes {
   private static final Pattern RUN_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+
+  /** The most agents × chores that a run may have. */
+  public static final long MOST_CELLS = 100_000_000;
 
   private Shapes() {}
 
@@ -28,6 +32,13 @@ public final class Shapes {
   public static boolean isSound(RunStarted start) {
     Settings settings = start.settings();
     return start.agents() > 0
+        && (long) start.agents() * start.chores() <= MOST_CELLS
+        && start.origins().stream()
+                .filter(origin -> origin.partition() >= 0 && origin.offset() >= 0)
+                .map(RunStarted.Origin::topic)
+                .distinct()
+                .count()
+            == start.origins().size()
         && isIndex(settings.managers() - 1, start.chores())
         && settings.epsilon() > 0
         && settings.maxRounds() >= 0
@@ -43,20 +54,35 @@ public final class Shapes {
    */
   public static boolean fits(Event event, RunStarted start) {
     if (event instanceof Bid bid) {
-      return isIndex(bid.agent(), start.agents())
-          && isPart(bid.amounts(), bid.manager(), start)
-          && finite(bid.amounts())
-          && (bid.stalePrices().length == 0 || bid.stalePrices().length == bid.amounts().length);
+      return fits(bid, start);
     } else if (event instanceof Prices prices) {
       return isPart(prices.prices(), prices.manager(), start)
           && prices.steps().length == (prices.round() == 0 ? 0 : prices.prices().length);
     } else if (event instanceof ExcessSupply excess) {
       return isPart(excess.values(), excess.manager(), start) && finite(excess.values());
+    } else if (event instanceof RoundJudged verdict) {
+      return finite(
+          new double[] {
+            verdict.epsilon(),
+            verdict.observedEpsilon(),
+            verdict.optimalityGap(),
+            verdict.potential(),
+            verdict.weightedNorm(),
+            verdict.priceSum(),
+            verdict.simulatedSeconds()
+          });
     } else if (event instanceof ChoresListed chores) {
       return fits(chores, start.chores());
     }
     return !(event instanceof AgentJoined agent)
         || (isIndex(agent.agent(), start.agents()) && isSound(agent, start.chores()));
+  }
+
+  private static boolean fits(Bid bid, RunStarted start) {
+    return isIndex(bid.agent(), start.agents())
+        && isPart(bid.amounts(), bid.manager(), start)
+        && finite(bid.amounts())
+        && (bid.stalePrices().length == 0 || bid.stalePrices().length == bid.amounts().length);
   }
 
   private static boolean fits(ChoresListed chores, int count) {

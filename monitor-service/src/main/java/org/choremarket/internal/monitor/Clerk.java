@@ -94,7 +94,12 @@ final class Clerk implements Processor<byte[], byte[], byte[], MonitorTopology.O
     if (event instanceof RunCleared) {
       StoredEvents.prefixes(run).forEach(this::deleteAll);
     }
-    store.putIfAbsent(StoredEvents.key(run, event.name()), value);
+    String key = StoredEvents.key(run, event.name());
+    byte[] earlier = store.putIfAbsent(key, value);
+    Hearing hearing = hearings.get(run);
+    if (earlier != null && hearing != null && !Shapes.fits(wire.decode(earlier), hearing.start())) {
+      store.put(key, value); // The earlier one came before the run's start could show it up.
+    }
     if (event instanceof RunEnded || event instanceof RunCleared) {
       if (hearings.remove(run) != null) {
         LOG.info("run {} is over; {} still open", run, hearings.size());

@@ -14,7 +14,6 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StoreQueryParameters;
@@ -24,6 +23,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.Retry;
 import org.choremarket.internal.kafka.Running;
 import org.choremarket.internal.kafka.TopicAdmin;
 import org.choremarket.internal.protocol.Topics;
@@ -121,11 +121,11 @@ public final class Monitor implements Running, Runs {
 
   /** Outlasts a broker or registry that is away, but stops at what will not mend itself. */
   private StreamThreadExceptionResponse recover(Throwable error) {
+    if (new Retry(cluster, "judging").waitsOut(error)) {
+      return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-      if (cause instanceof RetriableException || cause instanceof Trouble) {
-        LOG.warn("will try again: {}", cluster.explain(error).getMessage());
-        return StreamThreadExceptionResponse.REPLACE_THREAD;
-      } else if (cause instanceof FencedInstanceIdException) {
+      if (cause instanceof FencedInstanceIdException) {
         failure =
             new Trouble("another monitor of this name has taken over; give each its own --name");
       } else if (cause instanceof OutOfMemoryError) {

@@ -171,6 +171,7 @@ class MonitorTopologyTest {
   @Test
   void recordsThatAreNoEventsOrDoNotFitAreSkipped() {
     List<Event> events = events("r");
+    pipe(new Prices("r", 0, 1, new double[] {1, 2}, new double[0]));
     pipe(events.get(0));
     pipe(Topics.PRICES, new byte[] {1, 2, 3});
     pipe(Topics.RUNS, null);

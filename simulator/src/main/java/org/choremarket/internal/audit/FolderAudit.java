@@ -129,13 +129,17 @@ final class FolderAudit implements Closeable {
               field ->
                   compare(
                       path + "." + field.getKey(), field.getValue(), found.get(field.getKey())));
+      FILES.equal(
+          "the number of fields under \"" + path + "\" in " + RunFolder.RESULT,
+          due.size(),
+          found.size());
     } else if (found == null || !due.equals(FolderAudit::compareValues, found)) {
       throw FILES.fail(path.substring(1) + " in " + RunFolder.RESULT, due, found);
     }
   }
 
   private static int compareValues(JsonNode one, JsonNode other) {
-    return one.isNumber() && other.isNumber()
+    return one.isNumber() && other.isNumber() && Double.isFinite(one.asDouble() - other.asDouble())
         ? one.decimalValue().compareTo(other.decimalValue())
         : one.equals(other) ? 0 : 1;
   }

@@ -19,6 +19,11 @@ import org.choremarket.internal.events.Words;
 
 /** Plays a run again beside its log, a round at a time, and compares every value. */
 final class LogAudit {
+  /**
+   * A log's author chooses σ, and with it our tolerance. Beyond this we vouch for no equilibrium.
+   */
+  private static final double WIDEST_TOLERANCE = 1e-5;
+
   private final RunStarted start;
   private final Ledger ledger;
   private final PlainMarket market;
@@ -152,7 +157,15 @@ final class LogAudit {
     }
     claim.equal("the round of the result", Math.max(0, round - 1), end.round());
     claim.equal("whether any round was played", true, round > 0);
-    if (end.status() != Status.INTERRUPTED) {
+    if (end.status() == Status.CONVERGED && market.tolerance(round - 1) > WIDEST_TOLERANCE) {
+      throw claim.fail(
+          "the tolerance that this market's σ needs",
+          "at most " + WIDEST_TOLERANCE,
+          market.tolerance(round - 1));
+    }
+    if (end.status() == Status.INTERRUPTED) {
+      claim.equal("the faults that never fired", List.of(), end.unfiredFaults());
+    } else {
       claim.equal(
           "the status",
           dueEnd.or(this::obstacle).map(Words::of).orElse("none yet"),

@@ -95,12 +95,12 @@ final class PlainNetwork {
     for (int f = 0; f < conditions.faults().size(); f++) {
       Fault fault = conditions.faults().get(f);
       if (fault.isCut() && fault.fromRound() == message.round && covers(fault, message)) {
-        if (fault.untilRound() == null) {
-          return lose(f, 0);
-        }
-        double attempts = Math.ceil(2.0 * (fault.untilRound() - message.round) - begins);
+        double attempts =
+            fault.untilRound() == null
+                ? NEVER
+                : Math.ceil(2.0 * (fault.untilRound() - message.round) - begins);
         if (attempts > 0) {
-          lose(f, (long) Math.max(0, attempts - blocked));
+          lose(f, attempts < NEVER ? (long) Math.max(0, attempts - blocked) : 0);
           blocked = Math.max(blocked, attempts);
         }
       }

@@ -23,6 +23,10 @@ final class Patience {
     return limit;
   }
 
+  static String advice(String id) {
+    return "The run stays open: start what is missing, then use `choremarket fetch " + id + "`";
+  }
+
   /** Follows a run that someone else submitted. A stop ends the log, but not the run. */
   EventSource follow(Cluster cluster, String id, Stop stop) {
     cluster.registry().ping();
@@ -32,7 +36,7 @@ final class Patience {
           cluster,
           run.start(),
           run.end(),
-          new ClusterRun.Watch(limit, stop::isRequested, end -> {}));
+          new ClusterRun.Watch(limit, advice(id), stop::isRequested, end -> {}));
     }
   }
 }

@@ -58,6 +58,9 @@ final class RunCommand implements Callable<Integer> {
       ClusterRun.Watch watch =
           new ClusterRun.Watch(
               patience.limit(),
+              given == null
+                  ? "If it is only slow, raise --timeout"
+                  : Patience.advice(plan.start().run()),
               () -> {
                 resources.check();
                 return terminal.stop().isRequested();

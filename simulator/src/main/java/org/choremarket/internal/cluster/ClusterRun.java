@@ -52,10 +52,12 @@ public final class ClusterRun implements EventSource {
    * How to wait for a run.
    *
    * @param patience how long the run may be silent before that is {@link Trouble}
+   * @param advice what the user can do then
    * @param stop once it holds, the log ends as interrupted; it may throw to end the wait
    * @param onInterrupt is told of such an end
    */
-  public record Watch(Duration patience, BooleanSupplier stop, Consumer<RunEnded> onInterrupt) {}
+  public record Watch(
+      Duration patience, String advice, BooleanSupplier stop, Consumer<RunEnded> onInterrupt) {}
 
   /** Takes the run's end too, if it is known already. */
   public ClusterRun(Cluster cluster, RunStarted start, @Nullable RunEnded end, Watch watch) {
@@ -163,7 +165,7 @@ public final class ClusterRun implements EventSource {
     List<String> later = new ArrayList<>(List.of(Services.AGENT, Monitor.DEFAULT_NAME));
     String missing;
     if (market.round() == 0) {
-      missing = "its market is no longer in Kafka";
+      missing = "its market is not in Kafka";
     } else if (!prices.isWhole()) {
       missing = "no prices came from " + some(Services.MANAGER, prices.missing());
     } else if (!bids.isWhole()) {
@@ -189,9 +191,8 @@ public final class ClusterRun implements EventSource {
           + " s: "
           + missing
           + absent
-          + ". The run stays open: start what is missing, then use `choremarket fetch "
-          + start.run()
-          + "`";
+          + ". "
+          + watch.advice;
     }
   }
 

@@ -30,10 +30,10 @@ public final class Submission implements AutoCloseable {
     publisher = new Publisher(cluster);
     channel = publisher.channel(start);
     try {
-      // The market goes first, so that a submitter's death cannot leave a run that has none.
-      MarketEvents.describe(start.run(), market).forEach(channel::send);
-      channel.confirm(PATIENCE);
+      // The start goes first, so that every record in Kafka belongs to a run that is listed.
       channel.send(start);
+      channel.confirm(PATIENCE);
+      MarketEvents.describe(start.run(), market).forEach(channel::send);
       channel.confirm(PATIENCE);
     } catch (KafkaException | Trouble e) {
       close();

@@ -120,10 +120,13 @@ public final class LogReader implements EventSource {
         .forEach(entry -> metadata.put(entry.getKey(), entry.getValue()));
     String version = metadata.getOrDefault(LogFormat.VERSION_KEY, "");
     require(version.matches("\\d{1,9}"), "it names no format version");
-    LogFormat.requireKnown(Long.parseLong(version), file);
     require(
         LogFormat.headerChecksum(metadata).equals(metadata.get(LogFormat.CHECKSUM_KEY)),
-        "the checksum is wrong");
+        "the checksum is wrong"
+            + (Long.parseLong(version) > LogFormat.VERSION
+                ? ", and it names the newer format version " + version
+                : ""));
+    LogFormat.requireKnown(Long.parseLong(version), file);
     Schema.Field event =
         new Schema.Parser()
             .parse(metadata.getOrDefault(LogFormat.SCHEMA_KEY, ""))

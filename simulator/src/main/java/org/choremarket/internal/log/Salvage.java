@@ -16,6 +16,8 @@ import org.choremarket.internal.events.Prices;
 import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunEnded;
 import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.math.Quote;
+import org.choremarket.internal.math.Vectors;
 import org.choremarket.internal.protocol.EventSource;
 import org.choremarket.internal.protocol.Shapes;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +85,17 @@ public final class Salvage implements EventSource {
     }
     List<Event> events = new ArrayList<>();
     for (int manager = 0; manager < run.settings().managers(); manager++, event = source.next()) {
-      events.add(expect(event, Prices.class, "manager-" + manager));
+      Prices posted = (Prices) expect(event, Prices.class, "manager-" + manager);
+      if (Quote.firstUnusable(posted.prices()) >= 0
+          || !Double.isFinite(Vectors.sum(posted.steps()))) {
+        throw new Damage(
+            "the log is damaged in round "
+                + rounds
+                + ", where "
+                + posted.sender()
+                + " has an impossible price");
+      }
+      events.add(posted);
     }
     for (; event instanceof Bid bid; event = source.next()) {
       events.add(expect(bid, Bid.class, bid.sender()));

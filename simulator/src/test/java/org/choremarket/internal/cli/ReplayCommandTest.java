@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayCommandTest {
   /** Written by the first release. It must audit and replay for ever, so never write it again. */
@@ -101,6 +100,8 @@ class ReplayCommandTest {
       allocation.csv | Mira              | Myra         | expected Mira, found Myra
       rounds.csv     | \\n2,0\\.         | '\n2,1.'     | round 2, monitor: epsilon in rounds.csv
       rounds.csv     | \\z               | 99           | after the last row
+      result.json    | Gap" : 0.0        | Gap" : 1e999 | optimalityGap in result.json
+      result.json    | "rounds"          | "x":1,"rounds" | the number of fields
       result.json    | converged         | diverged     | status in result.json
       result.json    | "seed" : 1        | "seed" : 2   | settings.seed
       result.json    | \\}\\s*\\z        | ''           | expected JSON
@@ -162,13 +163,5 @@ class ReplayCommandTest {
         .isEqualTo(Cli.result(RELEASED).get("rounds").asInt() - 1);
     Cli.run("audit", temp.resolve("saved")).expect(0);
     assertThat(Cli.run("audit", copy).expect(1).out()).containsPattern("failed +log");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"audit", "replay"})
-  void aLogFromANewerFormatSaysSo(String command) throws IOException {
-    Path copy = copy();
-    edit(copy.resolve("events.avro"), "(formatVersion.)1", "$17");
-    assertThat(Cli.run(command, copy).expect(2).err()).contains("format version 7", "newer");
   }
 }

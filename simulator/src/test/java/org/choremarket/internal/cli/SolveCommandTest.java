@@ -185,6 +185,24 @@ class SolveCommandTest {
   }
 
   @Test
+  void aRunThatStallsOnALinkWithTwoCutsAudits() throws IOException {
+    Path scenario =
+        Files.writeString(
+            temp.resolve("both.yaml"),
+            "{delivery: retry, outages: [{agents: 0, managers: 0, from: 2}]}");
+    assertThat(solve(Cli.HOUSEHOLD, "--scenario " + scenario).expect(1).out())
+        .contains("stalled after 1 round");
+    Cli.run("audit", out).expect(0);
+  }
+
+  @Test
+  void theAuditVouchesForNoEquilibriumWhereSigmaMakesItsToleranceWide() throws IOException {
+    solve(Files.writeString(temp.resolve("one.csv"), "agent,x,y\na,1,1\n"), "--rho 1.000000000001")
+        .expect(0);
+    Cli.run("audit", out).expect(1);
+  }
+
+  @Test
   void aFaultThatNeverFiredIsWarnedOf() {
     assertThat(solve(Cli.HOUSEHOLD, "--loss 20% --delay 10ms").expect(0).out())
         .contains("--delay never fired")

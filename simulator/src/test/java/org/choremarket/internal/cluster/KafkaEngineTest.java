@@ -154,7 +154,7 @@ class KafkaEngineTest {
                 cluster,
                 submission.start(),
                 null,
-                new ClusterRun.Watch(Duration.ofMinutes(1), () -> false, end -> {}))) {
+                new ClusterRun.Watch(Duration.ofMinutes(1), "", () -> false, end -> {}))) {
       Publisher.Channel channel = publisher.channel(submission.start());
       run.forEach(
           event -> {

@@ -9,10 +9,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileReader;
+import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
+import org.choremarket.internal.Cli;
 import org.choremarket.internal.Markets;
 import org.choremarket.internal.events.Conditions;
 import org.choremarket.internal.events.Event;
@@ -21,10 +29,11 @@ import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunEnded;
 import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.events.Step;
-import org.choremarket.internal.text.BadInput;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LogTest {
   @TempDir private Path folder;
@@ -74,9 +83,40 @@ class LogTest {
       byte[] damaged = whole.clone();
       damaged[at] ^= (byte) (1 << random.nextInt(8));
       Files.write(file, damaged);
-      assertThatThrownBy(() -> Markets.read(folder), "byte %d", at)
-          .isInstanceOfAny(Damage.class, BadInput.class);
+      assertThatThrownBy(() -> Markets.read(folder), "byte %d", at).isInstanceOf(Damage.class);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"audit", "replay"})
+  void aLogFromANewerFormatSaysSo(String command) throws IOException {
+    SortedMap<String, String> header =
+        new TreeMap<>(Map.of(LogFormat.SCHEMA_KEY, "\"null\"", LogFormat.VERSION_KEY, "7"));
+    try (DataFileWriter<Object> newer = new DataFileWriter<>(new GenericDatumWriter<>())) {
+      newer
+          .setMeta(LogFormat.VERSION_KEY, "7")
+          .setMeta(LogFormat.CHECKSUM_KEY, LogFormat.headerChecksum(header))
+          .create(Schema.create(Schema.Type.NULL), file.toFile());
+    }
+    assertThat(Cli.run(command, folder).expect(2).err()).contains("format version 7", "newer");
+  }
+
+  @Test
+  void anImpossiblePriceIsDamageHoweverWellItIsEncoded() {
+    events.replaceAll(
+        event ->
+            event instanceof Prices posted && posted.round() == 1
+                ? new Prices(
+                    posted.run(),
+                    1,
+                    0,
+                    DoubleStream.of(posted.prices()).map(price -> Double.NaN).toArray(),
+                    posted.steps())
+                : event);
+    Salvage salvage = new Salvage(Markets.source(events));
+    salvage.forEach(event -> assertThat(event.round()).isZero());
+
+    assertThat(salvage.damage().orElseThrow()).contains("round 1", "manager-0");
   }
 
   @Test
