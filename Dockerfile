@@ -1,0 +1,13 @@
+# Holds the package that `mvn package` has built. The base needs bash, and glibc for RocksDB.
+ARG BASE_IMAGE=eclipse-temurin:17.0.14_7-jre-jammy
+FROM ${BASE_IMAGE}
+
+COPY simulator/target/package/choremarket /opt/choremarket
+# A new volume takes its owner from the folder that it covers.
+RUN mkdir /data && chown 10001:10001 /data
+
+USER 10001:10001
+WORKDIR /data
+ENV LANG=C.UTF-8 PATH=/opt/choremarket:${PATH}
+ENTRYPOINT ["choremarket"]
+CMD ["--help"]
