@@ -1,0 +1,51 @@
+package org.choremarket.internal.deployment;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.choremarket.internal.Program;
+import org.choremarket.internal.cluster.KafkaNode;
+import org.choremarket.internal.cluster.Resources;
+import org.choremarket.internal.cluster.Services;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.kafka.TopicPlan;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@Heavy
+class RoughNetworkTest {
+  @TempDir Path folder;
+
+  @Test
+  void delayedAndCutConnectionsChangeNothingInTheDigest() throws IOException {
+    try (Resources resources = new Resources()) {
+      InetSocketAddress broker = KafkaNode.freeAddress();
+      RoughProxy proxy = resources.add(new RoughProxy(broker, 1));
+      // Clients go where the broker tells them to, so all but their first request takes the proxy.
+      Cluster cluster =
+          new Services(resources)
+              .broker(
+                  resources.temporaryFolder(),
+                  broker,
+                  KafkaNode.freeAddress(),
+                  Map.of("advertised.listeners", "PLAINTEXT://" + proxy.address()),
+                  Map.of(),
+                  TopicPlan.DEFAULT);
+      resources.add(new Stack(cluster)).startInGroups();
+
+      Trial trial = resources.add(new Trial(cluster, folder, Trial.SHORT));
+      trial.survive(
+          () -> {
+            int before = proxy.cuts();
+            await()
+                .atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofMillis(10))
+                .until(() -> proxy.cuts() >= before + 3);
+          });
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.choremarket.internal.deployment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.Program;
+import org.choremarket.internal.SharedBroker;
+import org.choremarket.internal.kafka.Cluster;
+import org.choremarket.internal.monitor.Monitor;
+import org.choremarket.internal.protocol.Topics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TopicsTest {
+  @TempDir Path folder;
+
+  @Test
+  void missingTopicsAreMadeAsTheOptionsSay() {
+    try (Stack stack = new Stack(SharedBroker.cluster(3))) {
+      submitWithNobodyListening(stack.cluster(), "--retention", "36h", "--replication", 1);
+
+      for (String topic : Topics.ofRun(2)) {
+        assertThat(stack.partitions(topic)).hasSize(3);
+        assertThat(retentionMillis(stack, topic)).isEqualTo(36 * 3_600_000L);
+      }
+    }
+  }
+
+  @Test
+  void recordsAreKeptForGoodUnlessARetentionIsGiven() {
+    try (Stack stack = new Stack(SharedBroker.cluster())) {
+      submitWithNobodyListening(stack.cluster());
+
+      assertThat(retentionMillis(stack, Topics.MARKET)).isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void moreCopiesThanBrokersAreRefusedInOneLine() {
+    Cli refused =
+        Cli.run("agent", SharedBroker.options(SharedBroker.cluster()), "--replication", 3);
+
+    assertThat(refused.expect(3).err()).hasLineCount(1).contains("--replication");
+  }
+
+  @Test
+  void topicsThatAnOperatorMadeAreUsedAsTheyAre() throws IOException {
+    Map<String, Integer> made =
+        Map.of(
+            Topics.RUNS,
+            2,
+            Topics.PRICES,
+            5,
+            Topics.bids(1),
+            3,
+            Topics.excessSupply(0),
+            4,
+            Topics.SHARES,
+            3);
+    try (Stack stack = new Stack(SharedBroker.cluster(7))) {
+      Stack.join(
+          stack
+              .operator()
+              .createTopics(
+                  made.entrySet().stream()
+                      .map(
+                          topic ->
+                              new NewTopic(
+                                      stack.cluster().plan().name(topic.getKey()),
+                                      topic.getValue(),
+                                      (short) 1)
+                                  .configs(Map.of("retention.ms", "86400000")))
+                      .toList())
+              .all());
+      stack.startInGroups();
+
+      Trial.complete(stack.cluster(), folder, "--managers 2", "--retention", "1h");
+
+      made.forEach(
+          (topic, partitions) -> {
+            assertThat(stack.partitions(topic)).hasSize(partitions);
+            assertThat(retentionMillis(stack, topic)).isEqualTo(86_400_000);
+          });
+    }
+  }
+
+  /** Kafka Streams stops for good when one of its topics has more partitions than its store. */
+  @Test
+  void aLaterRunThatAsksForMorePartitionsDoesNotStopTheMonitor() throws IOException {
+    try (Stack stack = new Stack(SharedBroker.cluster())) {
+      Monitor monitor = stack.startAll();
+      await().atMost(Program.PATIENCE).ignoreExceptions().until(() -> monitor.all().isEmpty());
+
+      Cli.run(
+              "run",
+              Cli.HOUSEHOLD,
+              "--out",
+              folder.resolve("run"),
+              "--partitions",
+              4,
+              "--bootstrap-servers",
+              stack.cluster().bootstrapServers(),
+              "--schema-registry",
+              stack.cluster().registry().address(),
+              "--topic-prefix",
+              stack.cluster().plan().prefix())
+          .expect(0);
+    }
+  }
+
+  private void submitWithNobodyListening(Cluster cluster, Object... options) {
+    Cli.run(
+            "run",
+            Cli.HOUSEHOLD,
+            "--managers",
+            2,
+            "--timeout",
+            "1ms",
+            "--out",
+            folder.resolve("run"),
+            SharedBroker.options(cluster),
+            List.of(options))
+        .expect(3);
+  }
+
+  private static long retentionMillis(Stack stack, String topic) {
+    ConfigResource resource =
+        new ConfigResource(ConfigResource.Type.TOPIC, stack.cluster().plan().name(topic));
+    return Long.parseLong(
+        Stack.join(stack.operator().describeConfigs(List.of(resource)).all())
+            .get(resource)
+            .get("retention.ms")
+            .value());
+  }
+}
