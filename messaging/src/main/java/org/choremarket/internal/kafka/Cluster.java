@@ -83,7 +83,7 @@ public final class Cluster {
                 CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG,
                 false,
                 CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG,
-                20));
+                5));
     config.putAll(defaults);
     config.putAll(properties);
     config.putAll(required);

@@ -20,7 +20,7 @@ public final class Shapes {
   private static final Pattern RUN_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
   /** The most agents × chores that a run may have. */
-  public static final long MOST_CELLS = 100_000_000;
+  public static final int MOST_CELLS = 100_000_000;
 
   private Shapes() {}
 
@@ -31,7 +31,8 @@ public final class Shapes {
   /** Whether a run could be held on these terms. */
   public static boolean isSound(RunStarted start) {
     Settings settings = start.settings();
-    return start.agents() > 0
+    return isRunId(start.run())
+        && start.agents() > 0
         && (long) start.agents() * start.chores() <= MOST_CELLS
         && start.origins().stream()
                 .filter(origin -> origin.partition() >= 0 && origin.offset() >= 0)

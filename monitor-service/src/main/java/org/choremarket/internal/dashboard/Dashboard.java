@@ -4,16 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.choremarket.internal.monitor.Runs;
 import org.choremarket.internal.protocol.Trouble;
+import org.choremarket.internal.registry.WebServer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,8 +23,7 @@ public final class Dashboard implements AutoCloseable {
       Pattern.compile("(?i)(([\\w-]+\\.)*localhost|[\\d.]+|\\[[\\da-f:.]+])(:\\d+)?");
 
   private final InetSocketAddress asked;
-  private final HttpServer server;
-  private final ExecutorService threads = Executors.newFixedThreadPool(4);
+  private final WebServer server;
   private volatile Api api =
       new Api(
           () -> {
@@ -35,13 +32,8 @@ public final class Dashboard implements AutoCloseable {
 
   /** Takes the port at once, and answers 503 until it is given runs to {@link #show}. */
   public Dashboard(InetSocketAddress address) throws IOException {
-    // Headers and body are written apart, so Nagle's algorithm would hold each answer for 40 ms.
-    System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     asked = address;
-    server = HttpServer.create(address, 0);
-    server.createContext("/", this::serve);
-    server.setExecutor(threads);
-    server.start();
+    server = new WebServer(address, this::serve);
   }
 
   public void show(Runs runs) {
@@ -51,17 +43,12 @@ public final class Dashboard implements AutoCloseable {
   /** What to type into a browser on this machine. */
   public String address() {
     String host = asked.getAddress().isAnyLocalAddress() ? "localhost" : asked.getHostString();
-    return "http://"
-        + (host.contains(":") ? "[" + host + "]" : host)
-        + ":"
-        + server.getAddress().getPort()
-        + "/";
+    return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port() + "/";
   }
 
   @Override
   public void close() {
-    server.stop(0);
-    threads.shutdownNow();
+    server.close();
   }
 
   private void serve(HttpExchange exchange) throws IOException {

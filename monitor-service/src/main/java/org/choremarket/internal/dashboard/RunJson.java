@@ -4,15 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import org.choremarket.internal.events.Fault;
-import org.choremarket.internal.events.Messages;
 import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunEnded;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.events.Settings;
-import org.choremarket.internal.events.Step;
-import org.choremarket.internal.events.Words;
 import org.choremarket.internal.math.Quote;
 import org.choremarket.internal.math.Units;
+import org.choremarket.internal.protocol.Fields;
 import org.choremarket.market.Agent;
 import org.choremarket.market.Chore;
 import org.choremarket.market.Market;
@@ -38,22 +36,11 @@ final class RunJson {
   static ObjectNode detail(Snapshot run) {
     RunEnded end = run.end();
     Settings settings = run.start().settings();
-    Step step = settings.step();
     ObjectNode json =
         summary(run)
             .put("reason", end == null ? "" : end.reason())
             .put("digest", run.latest().map(RoundJudged::digest).orElse(null));
-    json.putObject("settings")
-        .put("epsilon", settings.epsilon())
-        .put("maxRounds", settings.maxRounds())
-        .put("managers", settings.managers())
-        .put("dynamics", Words.of(settings.dynamics()))
-        .put("earnings", Words.of(settings.earnings()))
-        .put("step", Words.of(step.rule()))
-        .put("stepSize", step.rule() == Step.Rule.AUTO ? null : Double.valueOf(step.size()))
-        .put("seed", settings.seed())
-        .put("deadlineSeconds", settings.network().deadlineNanos() / 1e9)
-        .put("delivery", Words.of(settings.network().delivery()));
+    json.set("settings", Fields.of(settings));
     return json.set("faults", Json.array(settings.network().faults().stream().map(RunJson::fault)));
   }
 
@@ -73,7 +60,6 @@ final class RunJson {
   }
 
   static ObjectNode verdict(RoundJudged verdict) {
-    Messages messages = verdict.messages();
     ObjectNode json =
         Json.object()
             .put("round", verdict.round())
@@ -84,12 +70,7 @@ final class RunJson {
             .put("weightedNorm", verdict.weightedNorm())
             .put("priceSum", verdict.priceSum())
             .put("simulatedSeconds", verdict.simulatedSeconds());
-    json.putObject("messages")
-        .put("sent", messages.sent())
-        .put("lost", messages.lost())
-        .put("late", messages.late())
-        .put("duplicated", messages.duplicated());
-    return json;
+    return json.set("messages", Fields.of(verdict.messages()));
   }
 
   /** A round's verdict, with the prices, excess supplies and steps of these chores. */

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Judge {
   /** Under fixed earnings, a run has diverged once Σp is off by this factor. */
-  private static final double WIDEST_DRIFT = 2;
+  public static final double WIDEST_DRIFT = 2;
 
   /** With a link cut for good, a run has stalled after this many rounds without progress. */
   private static final int PATIENCE = 50;

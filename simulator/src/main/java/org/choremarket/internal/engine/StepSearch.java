@@ -16,6 +16,7 @@ import org.choremarket.internal.math.Assessment;
 import org.choremarket.internal.math.Economy;
 import org.choremarket.internal.math.Quote;
 import org.choremarket.internal.math.Vectors;
+import org.choremarket.internal.monitor.Judge;
 import org.choremarket.internal.protocol.Terms;
 import org.choremarket.internal.text.BadInput;
 import org.choremarket.market.Market;
@@ -31,9 +32,6 @@ final class StepSearch {
 
   /** A trial has left the simplex once Σp is this far from 1. */
   private static final double DRIFT = 1e-3;
-
-  /** Naive prices always leave the simplex. They may, up to the factor at which a run diverges. */
-  private static final double NAIVE_DRIFT = 2;
 
   /** Fewer rounds win; among trials that never converge, the smallest ε does. */
   private static final Comparator<Trial> BETTER =
@@ -102,12 +100,13 @@ final class StepSearch {
     return running;
   }
 
+  /** Naive prices always leave the simplex. They may, up to the factor at which a run diverges. */
   private boolean isOnSimplex(double[] prices) {
     double sum = Vectors.sum(prices);
     return Quote.firstUnusable(prices) < 0
         && (settings.dynamics() == Dynamics.NAIVE
             ? settings.earnings() == Earnings.INDEXED
-                || (sum <= NAIVE_DRIFT && sum >= 1 / NAIVE_DRIFT)
+                || (sum <= Judge.WIDEST_DRIFT && sum >= 1 / Judge.WIDEST_DRIFT)
             : Math.abs(sum - 1) <= DRIFT);
   }
 

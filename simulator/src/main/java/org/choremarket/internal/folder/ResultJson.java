@@ -5,14 +5,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.choremarket.internal.events.Messages;
 import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.events.Settings;
-import org.choremarket.internal.events.Step;
 import org.choremarket.internal.events.Words;
 import org.choremarket.internal.log.LogFormat;
 import org.choremarket.internal.math.Units;
+import org.choremarket.internal.protocol.Fields;
 import org.choremarket.market.Agent;
 import org.choremarket.market.Ces;
 import org.choremarket.market.Market;
@@ -57,13 +56,7 @@ public final class ResultJson {
                     .put("beta", promise.constants().beta())
                     .put("roundsToNorm", finite(promise.roundsToNorm()))
                     .put("roundsToEquilibrium", finite(promise.roundsToEquilibrium())));
-    Messages messages = verdict.messages();
-    result
-        .putObject("messages")
-        .put("sent", messages.sent())
-        .put("lost", messages.lost())
-        .put("late", messages.late())
-        .put("duplicated", messages.duplicated());
+    result.set("messages", Fields.of(verdict.messages()));
     result
         .put("simulatedSeconds", verdict.simulatedSeconds())
         .put("roundSeconds", outcome.end().roundSeconds());
@@ -82,20 +75,10 @@ public final class ResultJson {
                         : ((Ces) disutility).rho())
             .distinct()
             .toList();
-    Step step = settings.step();
     ObjectNode json =
         JSON.objectNode()
             .put("rho", rhos.size() == 1 ? rhos.get(0) : null)
-            .put("epsilon", settings.epsilon())
-            .put("maxRounds", settings.maxRounds())
-            .put("managers", settings.managers())
-            .put("dynamics", Words.of(settings.dynamics()))
-            .put("earnings", Words.of(settings.earnings()))
-            .put("step", Words.of(step.rule()))
-            .put("stepSize", step.rule() == Step.Rule.AUTO ? null : Double.valueOf(step.size()))
-            .put("seed", settings.seed())
-            .put("deadlineSeconds", settings.network().deadlineNanos() / 1e9)
-            .put("delivery", Words.of(settings.network().delivery()));
+            .setAll(Fields.of(settings));
     if (settings.startPrices().length > 0) {
       DoubleStream.of(Units.of(market).prices(settings.startPrices(), 1))
           .forEach(json.putArray("startPrices")::add);

@@ -1,12 +1,13 @@
 package org.choremarket.internal.marketfile;
 
 import java.util.Locale;
+import org.choremarket.internal.protocol.Shapes;
 
 /** The most that a market file may hold. */
 enum Limit {
   FILE_BYTES(2_000_000_000, "bytes in a file"),
   UNPACKED_BYTES(2_000_000_000, "bytes in an unpacked workbook"),
-  CELLS(100_000_000, "cells"),
+  CELLS(Shapes.MOST_CELLS, "cells"),
   COLUMNS(1_000_000, "columns"),
   VOTERS(1_000_000, "voters"),
   ALTERNATIVES(1_000_000, "alternatives"),
