@@ -16,6 +16,7 @@ import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.choremarket.internal.Program;
 import org.choremarket.internal.cluster.Resources;
@@ -85,6 +86,16 @@ final class Stack implements AutoCloseable {
   List<TopicPartitionInfo> partitions(String topic) {
     String name = cluster.plan().name(topic);
     return join(operator.describeTopics(List.of(name)).allTopicNames()).get(name).partitions();
+  }
+
+  long retentionMillis(String topic) {
+    ConfigResource resource =
+        new ConfigResource(ConfigResource.Type.TOPIC, cluster.plan().name(topic));
+    return Long.parseLong(
+        join(operator.describeConfigs(List.of(resource)).all())
+            .get(resource)
+            .get("retention.ms")
+            .value());
   }
 
   /** Every record that these topics still hold. */

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.config.ConfigResource;
 import org.choremarket.internal.Cli;
 import org.choremarket.internal.Program;
 import org.choremarket.internal.SharedBroker;
@@ -28,7 +27,7 @@ class TopicsTest {
 
       for (String topic : Topics.ofRun(2)) {
         assertThat(stack.partitions(topic)).hasSize(3);
-        assertThat(retentionMillis(stack, topic)).isEqualTo(36 * 3_600_000L);
+        assertThat(stack.retentionMillis(topic)).isEqualTo(36 * 3_600_000L);
       }
     }
   }
@@ -38,7 +37,7 @@ class TopicsTest {
     try (Stack stack = new Stack(SharedBroker.cluster())) {
       submitWithNobodyListening(stack.cluster());
 
-      assertThat(retentionMillis(stack, Topics.MARKET)).isEqualTo(-1);
+      assertThat(stack.retentionMillis(Topics.MARKET)).isEqualTo(-1);
     }
   }
 
@@ -86,7 +85,7 @@ class TopicsTest {
       made.forEach(
           (topic, partitions) -> {
             assertThat(stack.partitions(topic)).hasSize(partitions);
-            assertThat(retentionMillis(stack, topic)).isEqualTo(86_400_000);
+            assertThat(stack.retentionMillis(topic)).isEqualTo(86_400_000);
           });
     }
   }
@@ -128,15 +127,5 @@ class TopicsTest {
             SharedBroker.options(cluster),
             List.of(options))
         .expect(3);
-  }
-
-  private static long retentionMillis(Stack stack, String topic) {
-    ConfigResource resource =
-        new ConfigResource(ConfigResource.Type.TOPIC, stack.cluster().plan().name(topic));
-    return Long.parseLong(
-        Stack.join(stack.operator().describeConfigs(List.of(resource)).all())
-            .get(resource)
-            .get("retention.ms")
-            .value());
   }
 }
