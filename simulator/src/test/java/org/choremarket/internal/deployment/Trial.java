@@ -19,10 +19,10 @@ import org.choremarket.internal.protocol.Topics;
 
 /** A run of the example market on a cluster, which goes on while a test disturbs it. */
 final class Trial implements AutoCloseable {
-  /** At these small steps the market takes about 100 and 400 rounds. */
+  /** At these small steps the market takes about 100 and 1,000 rounds. */
   static final String SHORT = "--earnings indexed --step 0.2 --epsilon 1e-6 --managers 3";
 
-  static final String LONG = "--earnings indexed --step 0.05 --epsilon 1e-6 --managers 3";
+  static final String LONG = "--earnings indexed --step 0.02 --epsilon 1e-6 --managers 3";
 
   private final Stop stop = new Stop();
   private final Path folder;
