@@ -37,7 +37,7 @@ public record Ces(double[] costs, double rho) implements Disutility {
     double earned = 0;
     for (int j = 0; j < costs.length; j++) {
       double pay = prices[j] / costs[j] / bestPay;
-      work[j] = (pay == 1 ? 1 : keenness.of(pay)) / costs[j];
+      work[j] = keenness.of(pay) / costs[j];
       earned += prices[j] * work[j];
     }
     for (int j = 0; j < costs.length; j++) {

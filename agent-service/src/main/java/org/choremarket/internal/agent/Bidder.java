@@ -3,7 +3,6 @@ package org.choremarket.internal.agent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.choremarket.internal.events.Bid;
 import org.choremarket.internal.events.Fault.Direction;
 import org.choremarket.internal.events.Prices;
@@ -17,6 +16,7 @@ import org.choremarket.internal.protocol.Terms;
 /** One agent: answers the newest prices that have reached it with one bid to each manager. */
 final class Bidder {
   private final Terms terms;
+  private final Network network;
   private final int index;
   private final Demand demand;
   private final List<Mailbox<Prices>> mailboxes;
@@ -25,11 +25,8 @@ final class Bidder {
     this.terms = terms;
     this.index = index;
     this.demand = demand;
-    mailboxes =
-        IntStream.range(0, terms.start().settings().managers())
-            .mapToObj(
-                manager -> new Mailbox<Prices>(network, new Link(Direction.PRICES, manager, index)))
-            .toList();
+    this.network = network;
+    mailboxes = Mailbox.several(terms.start().settings().managers());
   }
 
   /**
@@ -43,7 +40,8 @@ final class Bidder {
     List<Prices> seen = new ArrayList<>(posted.size());
     boolean upToDate = true;
     for (Prices prices : posted) {
-      Prices newest = mailboxes.get(prices.manager()).receive(round, prices);
+      int lag = network.lag(new Link(Direction.PRICES, prices.manager(), index), round);
+      Prices newest = mailboxes.get(prices.manager()).receive(round, lag, prices);
       seen.add(newest);
       upToDate &= newest.round() == round;
     }

@@ -86,12 +86,12 @@ public final class Economy {
       Arrays.fill(work, 0);
       potential = 0;
       gap = 0;
-      PowerDemand[] four = new PowerDemand[4];
+      PowerDemand[] group = new PowerDemand[PowerDemand.GROUP];
       int next = 0;
       while (next < demands.size()) {
-        if (gather(next, quote, four)) {
-          potential = PowerDemand.addFour(four, quote, work, potential);
-          next += four.length;
+        if (gather(next, quote, group)) {
+          potential = PowerDemand.addGroup(group, quote, work, potential);
+          next += group.length;
         } else {
           Demand.Appraisal appraisal = demands.get(next++).respond(quote, bundle);
           Vectors.add(work, bundle);
@@ -101,13 +101,13 @@ public final class Economy {
       }
     }
 
-    /** Fills {@code four} with the next agents, if they can share one pass. */
-    private boolean gather(int from, Quote quote, PowerDemand[] four) {
-      for (int i = 0; i < four.length; i++) {
+    /** Fills {@code group} with the next agents, if they can share one pass. */
+    private boolean gather(int from, Quote quote, PowerDemand[] group) {
+      for (int i = 0; i < group.length; i++) {
         if (from + i < demands.size()
             && demands.get(from + i) instanceof PowerDemand demand
             && demand.sigma(quote) == demands.get(from).sigma(quote)) {
-          four[i] = demand;
+          group[i] = demand;
         } else {
           return false;
         }

@@ -24,8 +24,24 @@ public final class Power {
   }
 
   public double of(double base) {
+    return quarters == 4 ? base : raise(base);
+  }
+
+  /** May give the same array back. */
+  double[] ofEach(double[] bases) {
     if (quarters == 4) {
-      return base;
+      return bases;
+    }
+    double[] powers = new double[bases.length];
+    for (int j = 0; j < bases.length; j++) {
+      powers[j] = raise(bases[j]);
+    }
+    return powers;
+  }
+
+  private double raise(double base) {
+    if (base == 1) {
+      return 1;
     }
     if (quarters == 0) {
       return StrictMath.pow(base, exponent);

@@ -7,6 +7,9 @@ final class PowerDemand implements Demand {
   /** The largest σ·ln(max d / min d) at which no term that matters can underflow. */
   static final double WIDEST_LOG_RANGE = 300;
 
+  /** How many agents share one pass over the prices. */
+  static final int GROUP = 8;
+
   private final double budget;
   private final double[] appeal;
   private final double sigma;
@@ -40,41 +43,74 @@ final class PowerDemand implements Demand {
   }
 
   /**
-   * Adds the bundles of four agents with one σ to {@code total}, with the bits that {@link
-   * #respond} would give. Four sums at once keep the processor busy, and the rows are still in its
-   * cache when they are read again.
+   * Adds the bundles of {@link #GROUP} agents with one σ to {@code total}, with the bits that
+   * {@link #respond} would give. Their sums run side by side, which keeps the processor and the
+   * memory busy, and their rows are still in the cache when they are read again.
    *
    * @return {@code potential} plus their terms
    */
-  static double addFour(PowerDemand[] four, Quote quote, double[] total, double potential) {
-    Quote.Powers powers = quote.powers(four[0].sigma);
-    double[] reach =
-        dots(four[0].appeal, four[1].appeal, four[2].appeal, four[3].appeal, powers.weight());
+  static double addGroup(PowerDemand[] group, Quote quote, double[] total, double potential) {
+    Quote.Powers powers = quote.powers(group[0].sigma);
+    double[] reach = reaches(group, powers.weight());
+    double[] effort = new double[GROUP];
     double sum = potential;
-    for (int i = 0; i < four.length; i++) {
-      addBundle(total, four[i].effort(quote, reach[i]), four[i].appeal, powers.slope());
-      sum += four[i].potential(quote, reach[i]);
+    for (int i = 0; i < GROUP; i++) {
+      effort[i] = group[i].effort(quote, reach[i]);
+      sum += group[i].potential(quote, reach[i]);
     }
+    addFour(group, effort, 0, powers.slope(), total);
+    addFour(group, effort, 4, powers.slope(), total);
     return sum;
   }
 
-  private static double[] dots(double[] a, double[] b, double[] c, double[] d, double[] weight) {
-    double sumA = 0;
-    double sumB = 0;
-    double sumC = 0;
-    double sumD = 0;
+  private static double[] reaches(PowerDemand[] group, double[] weight) {
+    double[] row0 = group[0].appeal;
+    double[] row1 = group[1].appeal;
+    double[] row2 = group[2].appeal;
+    double[] row3 = group[3].appeal;
+    double[] row4 = group[4].appeal;
+    double[] row5 = group[5].appeal;
+    double[] row6 = group[6].appeal;
+    double[] row7 = group[7].appeal;
+    double sum0 = 0;
+    double sum1 = 0;
+    double sum2 = 0;
+    double sum3 = 0;
+    double sum4 = 0;
+    double sum5 = 0;
+    double sum6 = 0;
+    double sum7 = 0;
     for (int j = 0; j < weight.length; j++) {
-      sumA += a[j] * weight[j];
-      sumB += b[j] * weight[j];
-      sumC += c[j] * weight[j];
-      sumD += d[j] * weight[j];
+      sum0 += row0[j] * weight[j];
+      sum1 += row1[j] * weight[j];
+      sum2 += row2[j] * weight[j];
+      sum3 += row3[j] * weight[j];
+      sum4 += row4[j] * weight[j];
+      sum5 += row5[j] * weight[j];
+      sum6 += row6[j] * weight[j];
+      sum7 += row7[j] * weight[j];
     }
-    return new double[] {sumA, sumB, sumC, sumD};
+    return new double[] {sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7};
   }
 
-  private static void addBundle(double[] total, double effort, double[] appeal, double[] slope) {
+  private static void addFour(
+      PowerDemand[] group, double[] effort, int first, double[] slope, double[] total) {
+    double[] row0 = group[first].appeal;
+    double[] row1 = group[first + 1].appeal;
+    double[] row2 = group[first + 2].appeal;
+    double[] row3 = group[first + 3].appeal;
+    double effort0 = effort[first];
+    double effort1 = effort[first + 1];
+    double effort2 = effort[first + 2];
+    double effort3 = effort[first + 3];
     for (int j = 0; j < total.length; j++) {
-      total[j] += effort * appeal[j] * slope[j];
+      double s = slope[j];
+      total[j] =
+          total[j]
+              + effort0 * row0[j] * s
+              + effort1 * row1[j] * s
+              + effort2 * row2[j] * s
+              + effort3 * row3[j] * s;
     }
   }
 

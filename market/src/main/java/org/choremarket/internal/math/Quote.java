@@ -81,13 +81,9 @@ public final class Quote {
     if (known != null) {
       return known;
     }
-    Power power = new Power(sigma - 1);
-    Powers fresh = new Powers(new double[prices.length], new double[prices.length]);
-    for (int j = 0; j < prices.length; j++) {
-      double relative = prices[j] / largest;
-      fresh.slope[j] = power.of(relative);
-      fresh.weight[j] = fresh.slope[j] * relative;
-    }
+    double[] relative = Vectors.divide(prices, largest);
+    double[] slope = new Power(sigma - 1).ofEach(relative);
+    Powers fresh = new Powers(slope, Vectors.multiply(slope, relative));
     if (powers.size() < MOST_KEPT_POWERS) {
       powers.put(sigma, fresh);
     }

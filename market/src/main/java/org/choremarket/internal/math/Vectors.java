@@ -1,6 +1,6 @@
 package org.choremarket.internal.math;
 
-/** Reductions in index order. A stream's sum is compensated, in a way that differs between JDKs. */
+/** Loops that the JIT can vectorize, and sums in index order: a stream's differs between JDKs. */
 public final class Vectors {
   private Vectors() {}
 
@@ -38,6 +38,22 @@ public final class Vectors {
       }
     }
     return min;
+  }
+
+  static double[] divide(double[] values, double divisor) {
+    double[] quotients = new double[values.length];
+    for (int j = 0; j < values.length; j++) {
+      quotients[j] = values[j] / divisor;
+    }
+    return quotients;
+  }
+
+  static double[] multiply(double[] left, double[] right) {
+    double[] products = new double[left.length];
+    for (int j = 0; j < left.length; j++) {
+      products[j] = left[j] * right[j];
+    }
+    return products;
   }
 
   /** Adds {@code values} to {@code total}. */

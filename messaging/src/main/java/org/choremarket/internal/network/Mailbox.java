@@ -2,43 +2,73 @@ package org.choremarket.internal.network;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a link. Kafka brings it every message, and it applies each one's fate. */
 public final class Mailbox<T> {
-  private final Network network;
-  private final Link link;
-
-  /** In order of sending and of arrival: a message that would be overtaken is of no use. */
-  private final Deque<InFlight<T>> inFlight = new ArrayDeque<>(0);
-
   private @Nullable T newest;
 
-  private record InFlight<T>(long arrivalRound, T message) {}
+  /** The latest to be sent first, and so to arrive: one that would be overtaken is of no use. */
+  private @Nullable InFlight<T> inFlight;
 
-  public Mailbox(Network network, Link link) {
-    this.network = network;
-    this.link = link;
+  private static final class InFlight<T> {
+    private final long arrivalRound;
+    private final T message;
+    private @Nullable InFlight<T> earlier;
+
+    InFlight(long arrivalRound, T message, @Nullable InFlight<T> earlier) {
+      this.arrivalRound = arrivalRound;
+      this.message = message;
+      this.earlier = earlier;
+    }
   }
 
-  /** Takes each round's message in turn, and gives the newest that has arrived by its deadline. */
-  public T receive(int round, T message) {
-    int lag = network.lag(link, round);
+  public static <T> List<Mailbox<T>> several(int count) {
+    return Stream.generate(Mailbox<T>::new)
+        .limit(count)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /**
+   * Takes each round's message in turn, and gives the newest that has arrived by its deadline.
+   *
+   * @param lag as {@link Network#lag} gives it
+   */
+  public T receive(int round, int lag, T message) {
     if (lag == 0) {
-      inFlight.clear();
+      inFlight = null;
       newest = message;
-    } else if (lag != Network.NEVER) {
+      return message;
+    }
+    if (lag != Network.NEVER) {
       long arrival = (long) round + lag;
-      while (!inFlight.isEmpty() && inFlight.getLast().arrivalRound >= arrival) {
-        inFlight.removeLast();
+      while (inFlight != null && inFlight.arrivalRound >= arrival) {
+        inFlight = inFlight.earlier;
       }
-      inFlight.addLast(new InFlight<>(arrival, message));
+      inFlight = new InFlight<>(arrival, message, inFlight);
     }
-    if (!inFlight.isEmpty() && inFlight.getFirst().arrivalRound <= round) {
-      newest = inFlight.removeFirst().message;
-    }
+    land(round);
     return requireNonNull(newest, "round 0 is delivered reliably");
+  }
+
+  private void land(int round) {
+    InFlight<T> later = null;
+    InFlight<T> due = inFlight;
+    while (due != null && due.arrivalRound > round) {
+      later = due;
+      due = due.earlier;
+    }
+    if (due != null) {
+      newest = due.message;
+      if (later == null) {
+        inFlight = null;
+      } else {
+        later.earlier = null;
+      }
+    }
   }
 }

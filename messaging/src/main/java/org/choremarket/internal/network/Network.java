@@ -24,7 +24,7 @@ public final class Network {
 
   private final Conditions conditions;
   private final Dice dice;
-  private final List<Coverage> cuts;
+  private final Coverage[] cuts;
   private final Coverage[] losses;
   private final Coverage[] duplicates;
   private final Coverage[] delays;
@@ -38,7 +38,11 @@ public final class Network {
       double delay,
       @Nullable Coverage lostBy,
       @Nullable Coverage duplicatedBy,
-      @Nullable Coverage delayedBy) {}
+      @Nullable Coverage delayedBy) {
+    int lag() {
+      return (int) Math.ceil((delay - 1) / 2);
+    }
+  }
 
   public Network(Settings settings) {
     conditions = settings.network();
@@ -47,7 +51,7 @@ public final class Network {
     for (int index = conditions.faults().size() - 1; index >= 0; index--) {
       lastFirst.add(Coverage.of(conditions.faults().get(index), index));
     }
-    cuts = lastFirst.stream().filter(each -> each.fault().isCut()).toList();
+    cuts = setting(lastFirst, Fault::isCut);
     losses = setting(lastFirst, fault -> fault.loss() != null && !fault.isCut());
     duplicates = setting(lastFirst, fault -> fault.duplicate() != null);
     delays = setting(lastFirst, fault -> fault.delay() != null);
@@ -59,22 +63,16 @@ public final class Network {
   }
 
   /** How many rounds after its own a message is first of use. A round lasts two deadlines. */
-  int lag(Link link, int round) {
-    if (round == 0 || isPunctual()) {
-      return 0;
-    }
-    double delay = once(link, round).delay;
-    return delay <= 1 ? 0 : (int) Math.ceil((delay - 1) / 2);
+  public int lag(Link link, int round) {
+    return round == 0 || isPunctual() ? 0 : once(link, round).lag();
   }
 
   /** The fate of a message that is sent only once. */
   Fate once(Link link, int round) {
-    for (Coverage cut : cuts) {
-      if (cut.fault().isActiveIn(round) && cut.covers(link)) {
-        return new Fate(Double.POSITIVE_INFINITY, cut, null, null);
-      }
-    }
-    return attempt(link, round, 0);
+    Coverage cut = find(cuts, link, round);
+    return cut == null
+        ? attempt(link, round, 0)
+        : new Fate(Double.POSITIVE_INFINITY, cut, null, null);
   }
 
   /** The fate of one sending on a link that is not cut. */
@@ -82,15 +80,12 @@ public final class Network {
     Dice ofLink = dice.key(link.id());
     Coverage loss = find(losses, link, round);
     if (loss != null
-        && burst(ofLink, loss.fault().burst(), round, attempt).uniform(LOSS)
-            < requireNonNull(loss.fault().loss())) {
+        && burst(ofLink, loss.fault().burst(), round, attempt).uniform(LOSS) < loss.loss()) {
       return new Fate(Double.POSITIVE_INFINITY, loss, null, null);
     }
     Dice ofMessage = ofLink.key(round, attempt);
     Coverage duplicate = find(duplicates, link, round);
-    boolean twice =
-        duplicate != null
-            && ofMessage.uniform(DUPLICATE) < requireNonNull(duplicate.fault().duplicate());
+    boolean twice = duplicate != null && ofMessage.uniform(DUPLICATE) < duplicate.duplicate();
     Coverage slow = find(delays, link, round);
     double nanos = 0;
     if (slow != null) {
@@ -104,7 +99,7 @@ public final class Network {
   }
 
   List<Coverage> cuts() {
-    return cuts;
+    return List.of(cuts);
   }
 
   /** The dice that a run of consecutive sendings share. Each link's runs begin at its own phase. */
@@ -120,7 +115,7 @@ public final class Network {
 
   private static @Nullable Coverage find(Coverage[] lastFirst, Link link, int round) {
     for (Coverage coverage : lastFirst) {
-      if (coverage.fault().isActiveIn(round) && coverage.covers(link)) {
+      if (coverage.covers(link, round)) {
         return coverage;
       }
     }

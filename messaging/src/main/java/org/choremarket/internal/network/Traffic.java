@@ -1,6 +1,5 @@
 package org.choremarket.internal.network;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -20,7 +19,9 @@ public final class Traffic {
   private final RunStarted start;
   private final Conditions conditions;
   private final Network network;
-  private final BitSet fired = new BitSet();
+  private final boolean[] fired;
+  private final int[] priceLags;
+  private final int[] bidLags;
   private long sent;
   private long lost;
   private long late;
@@ -31,7 +32,10 @@ public final class Traffic {
   public Traffic(RunStarted start) {
     this.start = start;
     conditions = start.settings().network();
+    fired = new boolean[conditions.faults().size()];
     network = new Network(start.settings());
+    priceLags = new int[network.isPunctual() ? 0 : start.agents() * start.settings().managers()];
+    bidLags = priceLags.clone();
   }
 
   /**
@@ -46,6 +50,14 @@ public final class Traffic {
       deadlines += pricesTake + phase(Direction.BIDS, round, pricesTake);
     }
     return stuck;
+  }
+
+  /**
+   * Each {@link Network#lag} of the last round, by agent and then manager; none if all are
+   * punctual.
+   */
+  public int[] lags(Direction direction) {
+    return direction == Direction.PRICES ? priceLags : bidLags;
   }
 
   public Messages messages() {
@@ -74,7 +86,7 @@ public final class Traffic {
   public List<String> unfiredFaults() {
     List<Fault> faults = conditions.faults();
     return IntStream.range(0, faults.size())
-        .filter(index -> !fired.get(index))
+        .filter(index -> !fired[index])
         .mapToObj(faults::get)
         .filter(fault -> !fault.isHarmless())
         .map(Fault::label)
@@ -84,11 +96,14 @@ public final class Traffic {
   /** Sends one direction's messages, and gives how many deadlines they take. */
   private double phase(Direction direction, int round, double elapsed) {
     double slowest = 1;
+    int[] lags = lags(direction);
     for (int agent = 0; agent < start.agents() && stuck == null; agent++) {
       for (int manager = 0; manager < start.settings().managers() && stuck == null; manager++) {
         Link link = new Link(direction, manager, agent);
         if (conditions.delivery() == Delivery.DEADLINE) {
-          count(network.once(link, round));
+          Network.Fate fate = network.once(link, round);
+          count(fate);
+          lags[agent * start.settings().managers() + manager] = fate.lag();
         } else {
           slowest = Math.max(slowest, retry(link, round, elapsed));
         }
@@ -119,12 +134,12 @@ public final class Traffic {
   private double blockedAttempts(Link link, int round, double elapsed) {
     double blocked = 0;
     for (Coverage cut : network.cuts()) {
-      if (cut.fault().fromRound() == round && cut.covers(link)) {
+      if (cut.fault().fromRound() == round && cut.covers(link, round)) {
         Integer until = cut.fault().untilRound();
         double attempts =
             until == null ? Double.POSITIVE_INFINITY : Math.ceil(2.0 * (until - round) - elapsed);
         if (attempts > 0) {
-          fired.set(cut.index());
+          fired[cut.index()] = true;
           blocked = Math.max(blocked, attempts);
         }
       }
@@ -140,15 +155,15 @@ public final class Traffic {
     sent++;
     if (fate.lostBy() != null) {
       lost++;
-      fired.set(fate.lostBy().index());
+      fired[fate.lostBy().index()] = true;
     }
     if (fate.duplicatedBy() != null) {
       duplicated++;
-      fired.set(fate.duplicatedBy().index());
+      fired[fate.duplicatedBy().index()] = true;
     }
     if (fate.delayedBy() != null && fate.delay() > 1) {
       late++;
-      fired.set(fate.delayedBy().index());
+      fired[fate.delayedBy().index()] = true;
     }
   }
 }

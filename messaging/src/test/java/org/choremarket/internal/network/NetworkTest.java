@@ -162,10 +162,11 @@ class NetworkTest {
             settings(
                 Delivery.DEADLINE,
                 Fault.everywhere("", null, null, new Delay(Shape.CONSTANT, nanos, 0))));
-    Mailbox<Integer> mailbox = new Mailbox<>(network, LINK);
+    Mailbox<Integer> mailbox = new Mailbox<>();
 
     for (int round = 0; round < 8; round++) {
-      assertThat(mailbox.receive(round, round)).isEqualTo(Math.max(0, round - lag));
+      assertThat(mailbox.receive(round, network.lag(LINK, round), round))
+          .isEqualTo(Math.max(0, round - lag));
     }
   }
 
@@ -176,11 +177,11 @@ class NetworkTest {
             settings(
                 Delivery.DEADLINE,
                 Fault.everywhere("", 0.3, null, new Delay(Shape.LOGNORMAL, 100, 1.5))));
-    Mailbox<Integer> mailbox = new Mailbox<>(network, LINK);
+    Mailbox<Integer> mailbox = new Mailbox<>();
 
     for (int round = 0; round < 500; round++) {
       int now = round;
-      assertThat(mailbox.receive(now, now))
+      assertThat(mailbox.receive(now, network.lag(LINK, now), now))
           .isEqualTo(
               IntStream.rangeClosed(0, now)
                   .filter(sent -> network.lag(LINK, sent) <= now - sent)

@@ -78,6 +78,11 @@ public final class Judge {
     return null;
   }
 
+  /** The messages up to this round's, once its prices are in. */
+  public Traffic traffic() {
+    return traffic;
+  }
+
   /** What the tallies will find in this round, if every message is on time. */
   public double[] trueExcessSupply() {
     return requireNonNull(assessment).excessSupply();

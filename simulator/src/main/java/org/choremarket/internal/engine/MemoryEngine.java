@@ -35,6 +35,7 @@ public final class MemoryEngine {
   private final List<Manager> managers = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
   private final @Nullable Agents agents;
+  private final @Nullable Exchange exchange;
   private final boolean logsBids;
   private final List<Prices> posted = new ArrayList<>();
   private final List<Bid> bids = new ArrayList<>();
@@ -49,7 +50,8 @@ public final class MemoryEngine {
    * An engine with any price rule.
    *
    * @param logsBids whether to play and give every bid, as Kafka would. Otherwise, where no message
-   *     is ever late, the judge's one pass over the market stands in for agents and tallies.
+   *     is ever late, the judge's one pass over the market stands in for agents and tallies; and on
+   *     a small market with faults, an {@link Exchange} does.
    */
   public MemoryEngine(
       RunStarted start, Market market, Supplier<PriceRule> rules, boolean logsBids) {
@@ -57,7 +59,10 @@ public final class MemoryEngine {
     this.logsBids = logsBids;
     terms = new Terms(start);
     judge = new Judge(start, market);
-    boolean bidding = logsBids || !new Network(start.settings()).isPunctual();
+    boolean punctual = new Network(start.settings()).isPunctual();
+    boolean bidding =
+        logsBids || (!punctual && (long) start.agents() * start.chores() > Exchange.MOST_CELLS);
+    exchange = bidding || punctual ? null : new Exchange(start, market);
     agents = bidding ? new Agents(start, Share.ALL, this::deliver) : null;
     if (agents != null) {
       MarketEvents.describe(start.run(), market).forEach(agents::handle);
@@ -84,11 +89,12 @@ public final class MemoryEngine {
    * Plays the next round, and gives its events in the log's order. The last may be the run's end.
    */
   public List<Event> playRound() {
-    RunEnded refusal = judge.onPrices(terms.join(posted, Prices::prices));
+    double[] prices = terms.join(posted, Prices::prices);
+    RunEnded refusal = judge.onPrices(prices);
     if (refusal != null) {
       return List.of(refusal);
     }
-    observe();
+    observe(prices);
     List<Event> events = new ArrayList<>(posted);
     bids.sort(Comparator.comparingInt(Bid::manager));
     events.addAll(bids);
@@ -120,15 +126,18 @@ public final class MemoryEngine {
     }
   }
 
-  private void observe() {
+  private void observe(double[] prices) {
     if (agents == null) {
+      double[] excessSupply =
+          exchange == null
+              ? judge.trueExcessSupply()
+              : exchange.excessSupply(judge.round(), prices, judge.traffic());
       for (int index = 0; index < managers.size(); index++) {
         observed.add(
-            new ExcessSupply(
-                start.run(), judge.round(), index, terms.part(judge.trueExcessSupply(), index)));
+            new ExcessSupply(start.run(), judge.round(), index, terms.part(excessSupply, index)));
       }
     } else {
-      posted.forEach(prices -> tallies.get(prices.manager()).handle(prices));
+      posted.forEach(part -> tallies.get(part.manager()).handle(part));
       posted.forEach(agents::handle);
     }
   }

@@ -113,6 +113,7 @@ class KafkaEngineTest {
   @Test
   void moreManagersThanEverBeforeAndSeveralBlocksOfAgentsGiveTheSameDigest() throws IOException {
     assertEnginesAgree(table(150, 9), "--managers 8");
+    assertEnginesAgree(table(150, 9), "--managers 2 --loss 20% --rho 1.7");
     assertEnginesAgree(Cli.EXAMPLES.resolve("nested.csv"), "--group-rho 1.5");
   }
 

@@ -20,6 +20,7 @@ import org.choremarket.internal.events.Conditions.Delivery;
 import org.choremarket.internal.events.Delay;
 import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.Fault;
+import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunEnded;
 import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.events.Step;
@@ -68,17 +69,21 @@ class SimulationTest {
             .toList();
     Conditions network =
         new Conditions(50, random.nextInt(5) == 0 ? Delivery.RETRY : Delivery.DEADLINE, faults);
-    List<Event> log =
-        Markets.log(
-            market,
-            Markets.settings(
-                1e-6,
-                20_000,
-                managers,
-                Settings.Earnings.INDEXED,
-                Step.of(Step.Rule.AUTO),
-                seed,
-                network));
+    Settings settings =
+        Markets.settings(
+            1e-6,
+            20_000,
+            managers,
+            Settings.Earnings.INDEXED,
+            Step.of(Step.Rule.AUTO),
+            seed,
+            network);
+    List<Event> log = Markets.log(market, settings);
+    List<Event> withoutBids = new ArrayList<>();
+    MemoryEngine.of(market, settings).play(withoutBids::add);
+    assertThat(withoutBids)
+        .as("the fast engine's verdicts")
+        .isEqualTo(log.stream().filter(RoundJudged.class::isInstance).toList());
 
     checkInvariants(market, log);
     RunEnded end = (RunEnded) log.get(log.size() - 1);

@@ -1,0 +1,86 @@
+package org.choremarket.internal.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.choremarket.internal.events.Fault.Direction;
+import org.choremarket.internal.events.RunStarted;
+import org.choremarket.internal.math.Demand;
+import org.choremarket.internal.math.Economy;
+import org.choremarket.internal.math.Offer;
+import org.choremarket.internal.math.Quote;
+import org.choremarket.internal.math.Units;
+import org.choremarket.internal.math.Vectors;
+import org.choremarket.internal.network.Mailbox;
+import org.choremarket.internal.network.Traffic;
+import org.choremarket.internal.protocol.Terms;
+import org.choremarket.market.Market;
+
+/**
+ * All the agents and tallies of a faulty run at once. It gives the excess supplies that their
+ * handlers would, but sends each agent's whole bundle down every link, in place of a bid for each.
+ */
+final class Exchange {
+  /** A link that is behind keeps a whole bundle alive, so memory grows up to once per manager. */
+  static final int MOST_CELLS = 500_000;
+
+  private final Terms terms;
+  private final int[] firstChores;
+  private final List<Demand> demands;
+  private final List<Mailbox<double[]>> priceMailboxes;
+  private final List<Mailbox<Offer>> bidMailboxes;
+
+  Exchange(RunStarted start, Market market) {
+    terms = new Terms(start);
+    firstChores =
+        IntStream.rangeClosed(0, start.settings().managers()).map(start::firstChore).toArray();
+    Units units = Units.of(market);
+    demands = market.agents().stream().map(agent -> Demand.of(agent, units)).toList();
+    priceMailboxes = Mailbox.several(start.agents() * start.settings().managers());
+    bidMailboxes = Mailbox.several(priceMailboxes.size());
+  }
+
+  /** What the tallies observe in a round, whose messages the judge's traffic has just sent. */
+  double[] excessSupply(int round, double[] prices, Traffic traffic) {
+    double[] work = new double[prices.length];
+    for (int from = 0; from < demands.size(); from += Economy.BLOCK) {
+      double[] block = new double[prices.length];
+      for (int agent = from; agent < Math.min(from + Economy.BLOCK, demands.size()); agent++) {
+        Offer offer = answer(agent, round, prices, traffic.lags(Direction.PRICES));
+        count(agent, round, offer, prices, traffic.lags(Direction.BIDS), block);
+      }
+      Vectors.add(work, block);
+    }
+    Arrays.setAll(work, j -> 1 - work[j]);
+    return work;
+  }
+
+  private Offer answer(int agent, int round, double[] prices, int[] lags) {
+    int managers = firstChores.length - 1;
+    double[] seen = prices.clone();
+    for (int manager = 0, link = agent * managers; manager < managers; manager++, link++) {
+      int first = firstChores[manager];
+      System.arraycopy(
+          priceMailboxes.get(link).receive(round, lags[link], prices),
+          first,
+          seen,
+          first,
+          firstChores[manager + 1] - first);
+    }
+    Quote quote = terms.quote(round, seen);
+    double[] bundle = new double[prices.length];
+    demands.get(agent).respond(quote, bundle);
+    return new Offer(bundle, seen, demands.get(agent).sigma(quote));
+  }
+
+  private void count(
+      int agent, int round, Offer offer, double[] prices, int[] lags, double[] total) {
+    int managers = firstChores.length - 1;
+    for (int manager = 0, link = agent * managers; manager < managers; manager++, link++) {
+      bidMailboxes
+          .get(link)
+          .receive(round, lags[link], offer)
+          .addTo(total, prices, firstChores[manager], firstChores[manager + 1]);
+    }
+  }
+}
