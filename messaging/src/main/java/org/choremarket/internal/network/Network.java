@@ -23,7 +23,7 @@ public final class Network {
   private static final int DELAY_OF_COPY = 4;
 
   private final Conditions conditions;
-  private final Dice dice;
+  private final long seed;
   private final Coverage[] cuts;
   private final Coverage[] losses;
   private final Coverage[] duplicates;
@@ -46,7 +46,7 @@ public final class Network {
 
   public Network(Settings settings) {
     conditions = settings.network();
-    dice = new Dice(settings.seed());
+    seed = settings.seed();
     List<Coverage> lastFirst = new ArrayList<>();
     for (int index = conditions.faults().size() - 1; index >= 0; index--) {
       lastFirst.add(Coverage.of(conditions.faults().get(index), index));
@@ -77,22 +77,27 @@ public final class Network {
 
   /** The fate of one sending on a link that is not cut. */
   Fate attempt(Link link, int round, int attempt) {
-    Dice ofLink = dice.key(link.id());
+    long ofLink = Dice.mix(seed, link.id());
+    long ofMessage = Dice.mix(ofLink, round, attempt);
     Coverage loss = find(losses, link, round);
     if (loss != null
-        && burst(ofLink, loss.fault().burst(), round, attempt).uniform(LOSS) < loss.loss()) {
+        && Dice.uniform(
+                loss.fault().burst() == 1
+                    ? ofMessage
+                    : burst(ofLink, loss.fault().burst(), round, attempt),
+                LOSS)
+            < loss.loss()) {
       return new Fate(Double.POSITIVE_INFINITY, loss, null, null);
     }
-    Dice ofMessage = ofLink.key(round, attempt);
     Coverage duplicate = find(duplicates, link, round);
-    boolean twice = duplicate != null && ofMessage.uniform(DUPLICATE) < duplicate.duplicate();
+    boolean twice = duplicate != null && Dice.uniform(ofMessage, DUPLICATE) < duplicate.duplicate();
     Coverage slow = find(delays, link, round);
     double nanos = 0;
     if (slow != null) {
       Delay delay = requireNonNull(slow.fault().delay());
-      nanos = ofMessage.delay(delay, DELAY);
+      nanos = Dice.delay(ofMessage, DELAY, delay);
       if (twice) {
-        nanos = Math.min(nanos, ofMessage.delay(delay, DELAY_OF_COPY));
+        nanos = Math.min(nanos, Dice.delay(ofMessage, DELAY_OF_COPY, delay));
       }
     }
     return new Fate(nanos / conditions.deadlineNanos(), null, twice ? duplicate : null, slow);
@@ -102,15 +107,12 @@ public final class Network {
     return List.of(cuts);
   }
 
-  /** The dice that a run of consecutive sendings share. Each link's runs begin at its own phase. */
-  private Dice burst(Dice ofLink, int length, int round, int attempt) {
-    if (length == 1) {
-      return ofLink.key(round, attempt);
-    }
-    long phase = Long.remainderUnsigned(ofLink.state(), length);
+  /** The key that a run of consecutive sendings share. Each link's runs begin at its own phase. */
+  private long burst(long ofLink, int length, int round, int attempt) {
+    long phase = Long.remainderUnsigned(ofLink, length);
     return conditions.delivery() == Delivery.RETRY
-        ? ofLink.key(round, (int) ((attempt + phase) / length))
-        : ofLink.key((int) ((round + phase) / length), 0);
+        ? Dice.mix(ofLink, round, (int) ((attempt + phase) / length))
+        : Dice.mix(ofLink, (int) ((round + phase) / length), 0);
   }
 
   private static @Nullable Coverage find(Coverage[] lastFirst, Link link, int round) {

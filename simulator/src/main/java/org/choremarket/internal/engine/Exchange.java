@@ -42,16 +42,24 @@ final class Exchange {
 
   /** What the tallies observe in a round, whose messages the judge's traffic has just sent. */
   double[] excessSupply(int round, double[] prices, Traffic traffic) {
+    List<double[]> blocks =
+        IntStream.rangeClosed(0, (demands.size() - 1) / Economy.BLOCK)
+            .mapToObj(block -> work(block * Economy.BLOCK, round, prices, traffic))
+            .toList();
     double[] work = new double[prices.length];
-    for (int from = 0; from < demands.size(); from += Economy.BLOCK) {
-      double[] block = new double[prices.length];
-      for (int agent = from; agent < Math.min(from + Economy.BLOCK, demands.size()); agent++) {
-        Offer offer = answer(agent, round, prices, traffic.lags(Direction.PRICES));
-        count(agent, round, offer, prices, traffic.lags(Direction.BIDS), block);
-      }
-      Vectors.add(work, block);
-    }
+    blocks.forEach(block -> Vectors.add(work, block));
     Arrays.setAll(work, j -> 1 - work[j]);
+    return work;
+  }
+
+  private double[] work(int firstAgent, int round, double[] prices, Traffic traffic) {
+    double[] work = new double[prices.length];
+    for (int agent = firstAgent;
+        agent < Math.min(firstAgent + Economy.BLOCK, demands.size());
+        agent++) {
+      Offer offer = answer(agent, round, prices, traffic.lags(Direction.PRICES));
+      count(agent, round, offer, prices, traffic.lags(Direction.BIDS), work);
+    }
     return work;
   }
 
