@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The agents that one instance hosts in one run. It keeps no other agent's disutility. */
 public final class Agents implements Handler {
   /** Round k is bid in once round k − LEAD is judged, so that a run cannot flood the log. */
-  private static final int LEAD = 3;
+  private static final int LEAD = 6;
 
   private final Terms terms;
   private final Network network;

@@ -74,14 +74,14 @@ class AgentsTest {
   }
 
   @Test
-  void agentsStayWithinThreeRoundsOfTheMonitor() {
+  void agentsStayWithinSixRoundsOfTheMonitor() {
     Agents agents = agents();
     MarketEvents.describe("r", MARKET).forEach(agents::handle);
     IntStream.range(0, 10).forEach(round -> post(agents, round, 1, 1));
-    assertThat(bids).last().extracting(Bid::round).isEqualTo(2);
+    assertThat(bids).last().extracting(Bid::round).isEqualTo(5);
 
     agents.handle(new RoundJudged("r", 0, 1, 1, 0, 0, 0, 1, Messages.NONE, 0, ""));
-    assertThat(bids).last().extracting(Bid::round).isEqualTo(3);
+    assertThat(bids).last().extracting(Bid::round).isEqualTo(6);
   }
 
   @Test

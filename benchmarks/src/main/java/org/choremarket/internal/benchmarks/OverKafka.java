@@ -48,7 +48,7 @@ record OverKafka(Bench bench) {
             "A warm round over Kafka, household, against three bare hops",
             Bench.medians(
                 5,
-                6,
+                4,
                 () -> secondsPerRound(cluster, bench.household(), 2000),
                 () -> relay.secondsPerRound(2000)),
             3);
@@ -60,7 +60,7 @@ record OverKafka(Bench bench) {
                 + (aamas == null ? "201 × 613" : "AAMAS 2015")
                 + ", against plain clients with the same records",
             Bench.medians(
-                5, 2, () -> secondsPerRound(cluster, bids, 200), () -> relay.secondsPerRound(200)),
+                5, 2, () -> secondsPerRound(cluster, bids, 100), () -> relay.secondsPerRound(100)),
             2);
       }
     }

@@ -167,8 +167,8 @@ public final class Cluster {
   }
 
   /** A consumer outside any group, which commits nothing: state is rebuilt from the log. */
-  KafkaConsumer<byte[], byte[]> consumer() {
-    Map<String, Object> config = consumerConfig(Map.of());
+  KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> required) {
+    Map<String, Object> config = consumerConfig(required);
     config.remove(ConsumerConfig.GROUP_ID_CONFIG);
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }

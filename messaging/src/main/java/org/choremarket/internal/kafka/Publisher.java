@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -41,6 +43,7 @@ public final class Publisher implements AutoCloseable {
   public final class Channel {
     private final byte[] key;
     private final int partition;
+    private final Map<String, String> names = new HashMap<>();
     private final List<Future<RecordMetadata>> unconfirmed = new ArrayList<>();
 
     private Channel(RunStarted start) {
@@ -49,7 +52,8 @@ public final class Publisher implements AutoCloseable {
     }
 
     public void send(Event event) {
-      String topic = cluster.plan().name(Topics.of(event));
+      // One instance of each name keeps its hash, which the producer asks for again and again.
+      String topic = names.computeIfAbsent(Topics.of(event), cluster.plan()::name);
       for (byte[] value : cluster.wire().encode(event)) {
         unconfirmed.add(producer.send(new ProducerRecord<>(topic, partition, key, value)));
       }

@@ -62,7 +62,7 @@ public final class SchemaJournal implements AutoCloseable {
 
   private Set<Version> read() {
     Set<Version> versions = new LinkedHashSet<>();
-    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
+    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of())) {
       consumer.assign(List.of(partition));
       long end = requireNonNull(consumer.endOffsets(List.of(partition), PATIENCE).get(partition));
       while (consumer.position(partition, PATIENCE) < end) {

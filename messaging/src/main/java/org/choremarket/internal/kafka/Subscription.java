@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -43,10 +44,13 @@ public final class Subscription implements AutoCloseable {
   private long timestampMillis;
 
   private Subscription(
-      Cluster cluster, Map<TopicPartition, Long> offsets, @Nullable RunStarted only) {
+      Cluster cluster,
+      Map<TopicPartition, Long> offsets,
+      @Nullable RunStarted only,
+      Map<String, ?> fetching) {
     this.cluster = cluster;
     this.only = only;
-    consumer = cluster.consumer();
+    consumer = cluster.consumer(fetching);
     try {
       consumer.assign(offsets.keySet());
       offsets.forEach(consumer::seek);
@@ -59,21 +63,42 @@ public final class Subscription implements AutoCloseable {
 
   /** One run's events on these topics, from its beginning. */
   public static Subscription toRun(Cluster cluster, RunStarted start, Collection<String> topics) {
-    Map<TopicPartition, Long> offsets =
-        start.origins().stream()
-            .filter(origin -> topics.contains(origin.topic()))
-            .collect(
-                Collectors.toMap(
-                    origin ->
-                        new TopicPartition(cluster.plan().name(origin.topic()), origin.partition()),
-                    RunStarted.Origin::offset));
-    return new Subscription(cluster, offsets, start);
+    return new Subscription(cluster, origins(cluster, start, topics), start, Map.of());
+  }
+
+  /**
+   * All of a run's events, for a reader that no round waits for, and so in fewer, larger fetches.
+   */
+  public static Subscription toWholeRun(Cluster cluster, RunStarted start) {
+    return new Subscription(
+        cluster,
+        origins(cluster, start, Topics.ofRun(start.settings().managers())),
+        start,
+        Map.of(
+            ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
+            1 << 20,
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            40));
+  }
+
+  private static Map<TopicPartition, Long> origins(
+      Cluster cluster, RunStarted start, Collection<String> topics) {
+    return start.origins().stream()
+        .filter(origin -> topics.contains(origin.topic()))
+        .collect(
+            Collectors.toMap(
+                origin ->
+                    new TopicPartition(cluster.plan().name(origin.topic()), origin.partition()),
+                RunStarted.Origin::offset));
   }
 
   /** The starts and ends of all runs, from the oldest that is kept. */
   public static Subscription toRuns(Cluster cluster, Collection<TopicPartition> partitions) {
     return new Subscription(
-        cluster, partitions.stream().collect(Collectors.toMap(each -> each, each -> 0L)), null);
+        cluster,
+        partitions.stream().collect(Collectors.toMap(each -> each, each -> 0L)),
+        null,
+        Map.of());
   }
 
   /** Logs a record that cannot be used. The reason may quote a stranger's bytes. */

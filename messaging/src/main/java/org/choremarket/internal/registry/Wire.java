@@ -72,8 +72,7 @@ public final class Wire {
     }
     ByteBuffer bytes = ByteBuffer.wrap(value).position(1);
     Event event = readers.computeIfAbsent(bytes.getInt(), this::lookUp).apply(bytes);
-    if (!Shapes.isRunId(event.run())
-        || (event instanceof RunStarted start && !Shapes.isSound(start))) {
+    if (event instanceof RunStarted start && !Shapes.isSound(start)) {
       throw new AvroRuntimeException("it describes no possible run");
     }
     return event;

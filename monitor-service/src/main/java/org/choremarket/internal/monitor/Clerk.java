@@ -17,6 +17,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.choremarket.internal.events.Event;
 import org.choremarket.internal.events.Fragment;
+import org.choremarket.internal.events.RoundJudged;
 import org.choremarket.internal.events.RunCleared;
 import org.choremarket.internal.events.RunEnded;
 import org.choremarket.internal.events.RunStarted;
@@ -75,7 +76,8 @@ final class Clerk implements Processor<byte[], byte[], byte[], MonitorTopology.O
     try {
       event = wire.decode(record.value());
       Hearing hearing = hearings.get(event.run());
-      if (!(event instanceof Fragment || Topics.of(event).equals(plan.topic(place.topic())))
+      if ((hearing == null && !Shapes.isRunId(event.run()))
+          || !(event instanceof Fragment || Topics.of(event).equals(plan.topic(place.topic())))
           || (hearing != null && !Shapes.fits(event, hearing.start()))) {
         throw new AvroRuntimeException("it does not fit its topic or its run");
       }
@@ -104,7 +106,7 @@ final class Clerk implements Processor<byte[], byte[], byte[], MonitorTopology.O
       if (hearings.remove(run) != null) {
         LOG.info("run {} is over; {} still open", run, hearings.size());
       }
-    } else {
+    } else if (!(event instanceof RoundJudged)) {
       advance(run);
     }
   }

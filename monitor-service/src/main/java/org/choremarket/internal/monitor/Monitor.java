@@ -147,8 +147,12 @@ public final class Monitor implements Running, Runs {
             2_000,
             StreamsConfig.POLL_MS_CONFIG,
             50,
+            // Agents may lead by some rounds, so quick rounds can be fetched and judged several at
+            // once.
+            StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG),
+            8 << 10,
             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-            100,
+            10,
             ProducerConfig.LINGER_MS_CONFIG,
             0,
             // Starting over from the bootstrap servers forgets all topics, which ends a rebalance

@@ -42,7 +42,8 @@ final class MonitorTopology {
         .addProcessor("clerk", () -> new Clerk(plan, wire), "topics")
         .addStateStore(
             Stores.keyValueStoreBuilder(
-                Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray()),
+                    Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+                .withCachingEnabled(),
             "clerk")
         .addSink(
             "rulings",

@@ -3,6 +3,7 @@ package org.choremarket.internal.avro;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodType;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -109,11 +110,16 @@ record Binding(
             () ->
                 type.getConstructor(
                     Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new)));
+    Method[] accessors =
+        Stream.of(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
+    // They are public, but this spares each call its check.
+    AccessibleObject.setAccessible(accessors, true);
+    constructor.setAccessible(true);
     return new Binding(
         Schema.createRecord(type.getSimpleName(), doc(type), NAMESPACE, false, fields),
         (value, out) -> {
           for (int i = 0; i < parts.length; i++) {
-            Method accessor = components[i].getAccessor();
+            Method accessor = accessors[i];
             parts[i].writer.accept(reflect(() -> accessor.invoke(value)), out);
           }
         },

@@ -27,7 +27,6 @@ import org.choremarket.internal.kafka.TopicAdmin;
 import org.choremarket.internal.monitor.Monitor;
 import org.choremarket.internal.protocol.EventSource;
 import org.choremarket.internal.protocol.Gathering;
-import org.choremarket.internal.protocol.Topics;
 import org.choremarket.internal.protocol.Trouble;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +71,7 @@ public final class ClusterRun implements EventSource {
     excessSupply = new Gathering<>(managers);
     ready.add(start);
     try {
-      subscription = Subscription.toRun(cluster, start, Topics.ofRun(managers));
+      subscription = Subscription.toWholeRun(cluster, start);
     } catch (KafkaException e) {
       throw cluster.explain(e);
     }
