@@ -4,19 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.choremarket.internal.Cli;
 import org.choremarket.internal.Markets;
+import org.choremarket.internal.marketfile.MarketOptions;
 import org.choremarket.market.Agent;
 import org.choremarket.market.Ces;
 import org.choremarket.market.Chore;
 import org.choremarket.market.Market;
 import org.choremarket.market.NestedCes;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -104,6 +108,22 @@ class EquilibriumTest {
             found -> assertThat(found).containsExactly(new double[] {1, 2}, within(0.01)),
             found ->
                 assertThat(found).containsExactly(new double[] {1 / 3.0, 8 / 3.0}, within(0.01)));
+  }
+
+  @Test
+  void thePapersRuleThroughTheApiHasTheDigestOfTheCommandLine(@TempDir Path temp) {
+    Solver paper =
+        new Solver().withFixedEarnings().withPriceRule(() -> (round, excessSupply) -> 0.25);
+
+    assertThat(paper.solve(new MarketOptions().read(Cli.HOUSEHOLD.toString()).market(2)).digest())
+        .isEqualTo(
+            Cli.run(
+                    "solve",
+                    Cli.HOUSEHOLD,
+                    Cli.options("--earnings fixed --step 0.25"),
+                    "--out",
+                    temp)
+                .digest());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.choremarket.internal.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.choremarket.internal.cluster.KafkaNode;
@@ -17,8 +18,9 @@ public record Startup(Bench bench) {
   }
 
   void wholeCommands() {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> bareBroker =
-        List.of("java", "-cp", System.getProperty("java.class.path"), Startup.class.getName());
+        List.of(java, "-cp", System.getProperty("java.class.path"), Startup.class.getName());
     bench.report(
         "The whole of `run` on household, against starting and stopping the bare broker",
         Bench.medians(
@@ -33,7 +35,7 @@ public record Startup(Bench bench) {
             21,
             2,
             () -> bench.choremarket("solve", bench.household()).seconds(),
-            () -> Bench.seconds(() -> bench.execute(List.of("java", "-version")))),
+            () -> Bench.seconds(() -> bench.execute(List.of(java, "-version")))),
         15);
   }
 }

@@ -1,6 +1,5 @@
 package org.choremarket.internal.math;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.choremarket.market.Agent;
 import org.choremarket.market.Ces;
@@ -17,9 +16,9 @@ import org.choremarket.market.NestedCes;
  */
 public record Bounds(double beta, double smoothness, double priceFloor) {
   /** A lower bound on f over the simplex, by the proposition "Boundedness of f". */
-  public static final double LEAST_POTENTIAL = -1;
+  private static final double LEAST_POTENTIAL = -1;
 
-  /** Only β holds beyond CES with ρ &gt; 1; elsewhere L is infinite and ℓ₀ is 0. */
+  /** For linear and nested CES agents only β holds; L is then infinite and ℓ₀ is 0. */
   public static Bounds of(Market market) {
     Units units = Units.of(market);
     int n = market.agents().size();
@@ -76,18 +75,10 @@ public record Bounds(double beta, double smoothness, double priceFloor) {
   private static double[] scaledCosts(Disutility disutility, Units units) {
     double[] supplies = units.supplies();
     double total = disutility.of(supplies);
-    IntToDoubleFunction unitCost =
-        disutility instanceof Ces ces
-            ? j -> ces.costs()[j]
-            : disutility instanceof NestedCes nested
-                ? j -> nested.costs()[j]
-                : j ->
-                    disutility.of(
-                        IntStream.range(0, supplies.length)
-                            .mapToDouble(k -> k == j ? 1 : 0)
-                            .toArray());
+    double[] costs =
+        disutility instanceof NestedCes nested ? nested.costs() : ((Ces) disutility).costs();
     return IntStream.range(0, supplies.length)
-        .mapToDouble(j -> unitCost.applyAsDouble(j) * supplies[j] / total)
+        .mapToDouble(j -> costs[j] * supplies[j] / total)
         .toArray();
   }
 }

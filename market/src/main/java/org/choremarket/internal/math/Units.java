@@ -1,6 +1,7 @@
 package org.choremarket.internal.math;
 
 import java.util.Arrays;
+import org.choremarket.market.Agent;
 import org.choremarket.market.Market;
 
 /**
@@ -23,6 +24,13 @@ public record Units(double[] supplies, double totalBudget) {
     double[] work = new double[supplies.length];
     Arrays.setAll(work, j -> shares[j] * supplies[j]);
     return work;
+  }
+
+  /** The user's amounts of work that an agent does at these prices. */
+  public double[] work(Agent agent, Quote quote) {
+    double[] shares = new double[supplies.length];
+    Demand.of(agent, this).respond(quote, shares);
+    return work(shares);
   }
 
   /** Scaled prices that add up to 1, in proportion to the user's. */

@@ -167,8 +167,10 @@ public final class Cluster {
   }
 
   /** A consumer outside any group, which commits nothing: state is rebuilt from the log. */
-  KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> required) {
-    Map<String, Object> config = consumerConfig(required);
+  KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> tuning) {
+    Map<String, Object> config = consumerConfig(Map.of());
+    tuning.forEach(
+        (name, value) -> config.put(name, properties.getOrDefault(name, value.toString())));
     config.remove(ConsumerConfig.GROUP_ID_CONFIG);
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }

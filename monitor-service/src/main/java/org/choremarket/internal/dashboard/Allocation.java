@@ -3,7 +3,6 @@ package org.choremarket.internal.dashboard;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.choremarket.internal.math.Demand;
 import org.choremarket.internal.math.Quote;
 import org.choremarket.internal.math.Units;
 import org.choremarket.internal.math.Vectors;
@@ -75,9 +74,7 @@ final class Allocation {
 
   /** An agent's amount of each chore, in the user's units. */
   double[] work(int agent) {
-    double[] shares = new double[prices.length];
-    Demand.of(market.agents().get(agent), units).respond(quote, shares);
-    return units.work(shares);
+    return units.work(market.agents().get(agent), quote);
   }
 
   private int bestPaid(double[] work) {

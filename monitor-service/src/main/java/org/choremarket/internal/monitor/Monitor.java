@@ -60,7 +60,7 @@ public final class Monitor implements Running, Runs {
   }
 
   /** Unpacks RocksDB's library into this folder, since a killed process would leave it in /tmp. */
-  public static void loadRocksDb(Path folder) {
+  private static void loadRocksDb(Path folder) {
     try {
       NativeLibraryLoader.getInstance().loadLibrary(Files.createDirectories(folder).toString());
     } catch (IOException e) {
@@ -149,7 +149,7 @@ public final class Monitor implements Running, Runs {
             50,
             // Agents may lead by some rounds, so quick rounds can be fetched and judged several at
             // once.
-            StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG),
+            ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
             8 << 10,
             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
             10,
@@ -167,6 +167,8 @@ public final class Monitor implements Running, Runs {
             cluster.plan().name(name),
             StreamsConfig.STATE_DIR_CONFIG,
             stateFolder.toString(),
+            ProducerConfig.ACKS_CONFIG,
+            "all",
             StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
             StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
             StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,

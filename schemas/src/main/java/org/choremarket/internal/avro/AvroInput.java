@@ -50,7 +50,7 @@ public final class AvroInput {
     return bytes;
   }
 
-  public byte[] readBytes() {
+  byte[] readBytes() {
     return readFixed(readIndex(Integer.MAX_VALUE));
   }
 

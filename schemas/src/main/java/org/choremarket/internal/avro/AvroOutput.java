@@ -25,7 +25,7 @@ public final class AvroOutput {
     reserve(bytes.length).put(bytes);
   }
 
-  public void writeBytes(byte[] bytes) {
+  void writeBytes(byte[] bytes) {
     writeLong(bytes.length);
     writeFixed(bytes);
   }

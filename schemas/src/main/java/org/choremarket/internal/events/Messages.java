@@ -5,7 +5,4 @@ public record Messages(
     @Doc("Messages sent, each retry included.") long sent,
     @Doc("Those that never arrived.") long lost,
     @Doc("Those that arrived after their deadline.") long late,
-    @Doc("Those that arrived twice.") long duplicated) {
-
-  public static final Messages NONE = new Messages(0, 0, 0, 0);
-}
+    @Doc("Those that arrived twice.") long duplicated) {}

@@ -13,8 +13,6 @@ import org.choremarket.internal.experiment.Design;
 import org.choremarket.internal.experiment.Experiment;
 import org.choremarket.internal.experiment.Family;
 import org.choremarket.internal.experiment.Instance;
-import org.choremarket.internal.marketfile.MarketOptions;
-import org.choremarket.internal.scenario.Spelling;
 import org.choremarket.internal.text.BadInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,7 +55,7 @@ final class ExperimentCommand implements Callable<Integer> {
       names = "--only",
       paramLabel = "FAMILY",
       split = ",",
-      converter = FamilyWord.class,
+      converter = Parsers.FamilyWord.class,
       description = "Some of small, aamas, truncated-normal and lognormal (default: all).")
   private Set<Family> only = new TreeSet<>();
 
@@ -67,12 +65,6 @@ final class ExperimentCommand implements Callable<Integer> {
       converter = Parsers.PositiveCount.class,
       description = "The round limit (default: 25000 for small markets, and 10000 for others).")
   private @Nullable Integer maxRounds;
-
-  static final class FamilyWord extends Parsers.Parser<Family> {
-    FamilyWord() {
-      super(text -> Spelling.constant(Family.class, text));
-    }
-  }
 
   ExperimentCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -108,7 +100,7 @@ final class ExperimentCommand implements Callable<Integer> {
 
   private List<Instance> small(Design design) throws IOException {
     if (markets != null) {
-      return Design.own(markets);
+      return Design.own(markets, terminal::readMarket);
     }
     terminal.note(
         "The small markets are synthetic, since Spliddit's are not public; --markets takes your own.");
@@ -117,7 +109,7 @@ final class ExperimentCommand implements Callable<Integer> {
 
   private List<Instance> bids(Design design) {
     if (preflib != null) {
-      return design.bids(new MarketOptions().read(preflib));
+      return design.bids(terminal.readMarket(preflib));
     }
     String need =
         "aamas needs real bids; give --preflib a file such as PrefLib's 00037-00000003.cat";

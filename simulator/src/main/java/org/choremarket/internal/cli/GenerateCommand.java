@@ -9,12 +9,11 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.choremarket.internal.events.Words;
+import org.choremarket.internal.experiment.Family;
 import org.choremarket.internal.generate.CostTable;
 import org.choremarket.internal.generate.ReviewerBids;
 import org.choremarket.internal.generate.Synthetic;
-import org.choremarket.internal.marketfile.MarketOptions;
 import org.choremarket.internal.scenario.Quantities;
-import org.choremarket.internal.scenario.Spelling;
 import org.choremarket.internal.text.BadInput;
 import org.choremarket.internal.text.CsvWriter;
 import org.choremarket.internal.text.Display;
@@ -46,11 +45,11 @@ final class GenerateCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "KIND",
-      converter = KindWord.class,
+      converter = Parsers.FamilyWord.class,
       description =
           "lognormal or truncated-normal (synthetic, as in the paper), small (synthetic, of Spliddit's sizes),"
               + " or aamas (a sample of real bids).")
-  private Kind kind;
+  private Family kind;
 
   @Option(
       names = "--agents",
@@ -88,19 +87,6 @@ final class GenerateCommand implements Callable<Integer> {
       description = "A new CSV file (default: standard output).")
   private @Nullable Path out;
 
-  enum Kind {
-    LOGNORMAL,
-    TRUNCATED_NORMAL,
-    SMALL,
-    AAMAS
-  }
-
-  static final class KindWord extends Parsers.Parser<Kind> {
-    KindWord() {
-      super(text -> Spelling.constant(Kind.class, text));
-    }
-  }
-
   static final class Deviation extends Parsers.Parser<Double> {
     Deviation() {
       super(
@@ -134,7 +120,7 @@ final class GenerateCommand implements Callable<Integer> {
       save(table, out);
     }
     terminal.note(
-        (kind == Kind.AAMAS
+        (kind == Family.AAMAS
                 ? "A sample of " + preflib
                 : "A synthetic " + Words.of(kind) + " market")
             + ": "
@@ -162,7 +148,7 @@ final class GenerateCommand implements Callable<Integer> {
               + MOST_COSTS
               + " costs in all");
     }
-    return kind == Kind.LOGNORMAL
+    return kind == Family.LOGNORMAL
         ? Synthetic.lognormal(rows, columns, seed)
         : Synthetic.truncatedNormal(rows, columns, seed);
   }
@@ -180,7 +166,7 @@ final class GenerateCommand implements Callable<Integer> {
     int reviewers = Objects.requireNonNullElse(agents, ReviewerBids.REVIEWERS);
     int papers = Objects.requireNonNullElse(chores, ReviewerBids.PAPERS);
     CostTable table =
-        new ReviewerBids(new MarketOptions().read(preflib)).sample(reviewers, papers, noise, seed);
+        new ReviewerBids(terminal.readMarket(preflib)).sample(reviewers, papers, noise, seed);
     if (table.agents().size() < reviewers || table.chores().size() < papers) {
       terminal.note(
           preflib

@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.choremarket.internal.folder.Outcome;
 import org.choremarket.internal.folder.RunFolder;
 import org.choremarket.internal.protocol.EventSource;
+import org.choremarket.internal.text.Display;
+import org.choremarket.internal.text.StatusLine;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,8 +26,17 @@ final class Output {
   /** Writes the run, prints its summary, and gives the exit code. */
   static int record(Terminal terminal, EventSource run, RunFolder folder) throws IOException {
     Optional<Outcome> outcome;
-    try (Progress progress = new Progress(terminal)) {
-      outcome = folder.write(run, progress);
+    try (StatusLine status = new StatusLine(terminal.err(), terminal.interactive())) {
+      outcome =
+          folder.write(
+              run,
+              round ->
+                  status.show(
+                      () ->
+                          "round "
+                              + round.verdict().round()
+                              + ": ε = "
+                              + Display.number(round.verdict().epsilon(), 3)));
     }
     if (outcome.isEmpty()) {
       terminal.say(

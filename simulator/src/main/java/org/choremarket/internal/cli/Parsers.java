@@ -8,6 +8,7 @@ import org.choremarket.internal.events.Conditions;
 import org.choremarket.internal.events.Delay;
 import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.events.Step;
+import org.choremarket.internal.experiment.Family;
 import org.choremarket.internal.scenario.Quantities;
 import org.choremarket.internal.scenario.Spelling;
 import org.choremarket.internal.text.BadInput;
@@ -106,6 +107,12 @@ final class Parsers {
   static final class DeliveryWord extends Parser<Conditions.Delivery> {
     DeliveryWord() {
       super(text -> Spelling.constant(Conditions.Delivery.class, text));
+    }
+  }
+
+  static final class FamilyWord extends Parser<Family> {
+    FamilyWord() {
+      super(text -> Spelling.constant(Family.class, text));
     }
   }
 

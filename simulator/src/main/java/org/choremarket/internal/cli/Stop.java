@@ -34,7 +34,7 @@ public final class Stop {
   /**
    * Promises to look at {@link #isRequested} from now on, and to clean up and end when it holds.
    */
-  public void heed() {
+  void heed() {
     heeded = true;
   }
 
@@ -42,7 +42,7 @@ public final class Stop {
     requested.countDown();
   }
 
-  public boolean isRequested() {
+  boolean isRequested() {
     return requested.getCount() == 0;
   }
 

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import org.choremarket.internal.marketfile.MarketFile;
+import org.choremarket.internal.marketfile.MarketOptions;
 import org.choremarket.internal.text.Display;
 
 /**
@@ -23,13 +25,20 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive, St
   }
 
   /** Prints a line of the result. */
-  public void say(String line) {
+  void say(String line) {
     out.println(Display.safe(line));
   }
 
   /** Prints a line of progress. */
-  public void note(String line) {
+  void note(String line) {
     err.println(Display.safe(line));
+  }
+
+  /** Reads a market file by the default options, and notes how. */
+  MarketFile readMarket(String path) {
+    MarketFile file = new MarketOptions().read(path);
+    file.notes().forEach(line -> note(file.title() + ": " + line));
+    return file;
   }
 
   void complain(String message) {

@@ -42,12 +42,10 @@ final class Exchange {
 
   /** What the tallies observe in a round, whose messages the judge's traffic has just sent. */
   double[] excessSupply(int round, double[] prices, Traffic traffic) {
-    List<double[]> blocks =
-        IntStream.rangeClosed(0, (demands.size() - 1) / Economy.BLOCK)
-            .mapToObj(block -> work(block * Economy.BLOCK, round, prices, traffic))
-            .toList();
     double[] work = new double[prices.length];
-    blocks.forEach(block -> Vectors.add(work, block));
+    for (int first = 0; first < demands.size(); first += Economy.BLOCK) {
+      Vectors.add(work, work(first, round, prices, traffic));
+    }
     Arrays.setAll(work, j -> 1 - work[j]);
     return work;
   }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -13,7 +14,6 @@ import org.choremarket.internal.generate.CostTable;
 import org.choremarket.internal.generate.ReviewerBids;
 import org.choremarket.internal.generate.Synthetic;
 import org.choremarket.internal.marketfile.MarketFile;
-import org.choremarket.internal.marketfile.MarketOptions;
 import org.choremarket.internal.text.BadInput;
 
 /**
@@ -62,7 +62,8 @@ public record Design(
   }
 
   /** The user's own markets, in place of the small ones: every file that is not hidden. */
-  public static List<Instance> own(Path folder) throws IOException {
+  public static List<Instance> own(Path folder, Function<String, MarketFile> read)
+      throws IOException {
     if (!Files.isDirectory(folder)) {
       throw new BadInput(folder + " is not a folder; give --markets a folder of market files");
     }
@@ -72,7 +73,7 @@ public record Design(
               .filter(Files::isRegularFile)
               .filter(file -> !file.getFileName().toString().startsWith("."))
               .sorted()
-              .map(file -> new MarketOptions().read(file.toString()))
+              .map(file -> read.apply(file.toString()))
               .map(file -> new Instance(Family.SMALL, "own", file.title(), file::market))
               .toList();
       if (markets.isEmpty()) {

@@ -27,8 +27,10 @@ record PowerLaw(double slope, double factor, double rSquared, int points) {
       total += (log[1] - mean) * (log[1] - mean);
       residual += error * error;
     }
+    boolean level = solid.stream().map(Point::y).distinct().count() == 1;
     return Optional.of(
-        new PowerLaw(line[1], StrictMath.exp(line[0]), 1 - residual / total, logs.length));
+        new PowerLaw(
+            line[1], StrictMath.exp(line[0]), level ? 1 : 1 - residual / total, logs.length));
   }
 
   Point at(double x) {

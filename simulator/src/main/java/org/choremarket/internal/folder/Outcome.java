@@ -8,7 +8,6 @@ import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.events.Step;
 import org.choremarket.internal.math.Bounds;
-import org.choremarket.internal.math.Demand;
 import org.choremarket.internal.math.Quote;
 import org.choremarket.internal.math.Units;
 import org.choremarket.internal.protocol.Terms;
@@ -29,11 +28,7 @@ public record Outcome(
   public IntFunction<double[]> allocation() {
     Units units = Units.of(market);
     Quote quote = quote(last);
-    return agent -> {
-      double[] shares = new double[start.chores()];
-      Demand.of(market.agents().get(agent), units).respond(quote, shares);
-      return units.work(shares);
-    };
+    return agent -> units.work(market.agents().get(agent), quote);
   }
 
   /** How many chores' excess supplies one price update reads. */

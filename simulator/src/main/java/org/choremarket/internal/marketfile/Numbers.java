@@ -129,6 +129,10 @@ final class Numbers {
     }
     String whole = parts.group(1).replace(parts.group(2), "");
     if (parts.group(3) == null) {
+      if (".,".contains(parts.group(2))
+          && cell.indexOf(parts.group(2)) != cell.lastIndexOf(parts.group(2))) {
+        certainMarks.set(other(parts.group(2).charAt(0)));
+      }
       return plain(whole);
     }
     certainMarks.set(parts.group(3).charAt(0));

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.choremarket.internal.text.BadInput;
 
 /**
  * A file's bytes, which can be read more than once. A pipe is copied to a temporary file for that.
@@ -54,7 +55,7 @@ record Source(String title, Path file, boolean temporary, String head) implement
 
   private static Source copy(String title, InputStream pipe, Findings findings) throws IOException {
     Path file = Files.createTempFile("choremarket-", ".input");
-    file.toFile().deleteOnExit();
+    file.toFile().deleteOnExit(); // For Ctrl-C while the pipe is still open.
     try (OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[1 << 16];
       long size = 0;
@@ -63,6 +64,9 @@ record Source(String title, Path file, boolean temporary, String head) implement
         Limit.FILE_BYTES.check(size, findings);
         out.write(buffer, 0, count);
       }
+    } catch (IOException | BadInput e) {
+      Files.deleteIfExists(file);
+      throw e;
     }
     return new Source(title, file, true, head(file));
   }

@@ -54,7 +54,7 @@ public final class Quantities {
   }
 
   /** A number with its unit, such as {@code 50ms}. */
-  public static Duration duration(String text) {
+  private static Duration duration(String text) {
     Matcher parts = DURATION.matcher(text.strip());
     if (!parts.matches()) {
       throw new BadInput(

@@ -26,6 +26,7 @@ import org.choremarket.internal.events.Settings;
 import org.choremarket.internal.events.Step;
 import org.choremarket.internal.folder.Chronicle;
 import org.choremarket.internal.folder.Round;
+import org.choremarket.internal.generate.Synthetic;
 import org.choremarket.market.Market;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +58,23 @@ class SimulationTest {
     assertThat(failures).isEmpty();
   }
 
+  @Test
+  void aMarketTooLargeForTheFastPathGivesTheSameVerdicts() {
+    Market market = Synthetic.lognormal(100, Exchange.MOST_CELLS / 100 + 1, 1).market(2);
+    Conditions lossy =
+        new Conditions(50, Delivery.DEADLINE, List.of(Fault.everywhere("", 0.3, null, null)));
+    Settings settings =
+        Markets.settings(1e-9, 3, 4, Settings.Earnings.INDEXED, Step.of(Step.Rule.AUTO), 1, lossy);
+
+    assertSameWithoutBids(market, settings, Markets.log(market, settings));
+  }
+
+  private static void assertSameWithoutBids(Market market, Settings settings, List<Event> log) {
+    List<Event> verdicts = new ArrayList<>();
+    MemoryEngine.of(market, settings).play(verdicts::add);
+    assertThat(verdicts).isEqualTo(log.stream().filter(RoundJudged.class::isInstance).toList());
+  }
+
   private static void simulate(long seed) throws IOException {
     Random random = Markets.seeded(seed);
     double rho = List.of(1.05, 1.2, 1.5, 2.0, 5.0, 10.0, 0.0).get(random.nextInt(7));
@@ -79,11 +97,7 @@ class SimulationTest {
             seed,
             network);
     List<Event> log = Markets.log(market, settings);
-    List<Event> withoutBids = new ArrayList<>();
-    MemoryEngine.of(market, settings).play(withoutBids::add);
-    assertThat(withoutBids)
-        .as("the fast engine's verdicts")
-        .isEqualTo(log.stream().filter(RoundJudged.class::isInstance).toList());
+    assertSameWithoutBids(market, settings, log);
 
     checkInvariants(market, log);
     RunEnded end = (RunEnded) log.get(log.size() - 1);

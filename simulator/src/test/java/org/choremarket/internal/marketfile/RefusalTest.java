@@ -79,6 +79,7 @@ class RefusalTest extends MarketFileFixture {
       agent,a,b/M,"1,250",2      | the comma in 1,250 may mark decimals or thousands
       agent;a;b/M;1.250;2        | the point in 1.250 may mark
       agent;a;b/M;1,250;2.5      | the comma in 1,250 may mark
+      agent,a,b/M,1.250,1.250.000 | the point in 1.250 may mark
       agent,a,note/M,1,x/N,1,2   | a number stands among remarks
       %PDF-1.7                   | a PDF document
       """)

@@ -1,0 +1,44 @@
+package org.choremarket.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.choremarket.internal.Cli;
+import org.choremarket.internal.Program;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What must work, or fail clearly, with little memory. */
+class SmallHeapIT {
+  @TempDir private Path temp;
+
+  private Cli inHeap(String size, Object... arguments) {
+    return new Program(Program.LAUNCHER, temp, Map.of("CHOREMARKET_OPTS", "-Xmx" + size), arguments)
+        .finish();
+  }
+
+  @Test
+  void aMarketPastALimitIsRefusedAndOneTooBigForTheHeapSaysHowToRaiseIt() throws IOException {
+    String header = "# DATA TYPE: cat\n# NUMBER ALTERNATIVES: 5000\n# CATEGORY NAME 1: Yes\n";
+    Files.writeString(temp.resolve("huge.cat"), header + "900000: {1}\n");
+    Files.writeString(temp.resolve("big.cat"), header + "9000: {1}\n");
+
+    assertThat(inHeap("256m", "solve", "huge.cat").expect(2).err()).contains("100,000,000");
+    assertThat(inHeap("64m", "solve", "big.cat").expect(2).err()).contains("CHOREMARKET_OPTS=-Xmx");
+    assertThat(temp.resolve("runs")).doesNotExist();
+  }
+
+  @Test
+  void aLogLargerThanTheHeapIsWrittenAuditedAndReplayed() throws IOException {
+    inHeap("32m", "solve", Cli.HOUSEHOLD, "--step", "1e-9", "--max-rounds", 50_000, "--out", "long")
+        .expect(1);
+    assertThat(Files.size(temp.resolve("long/events.avro"))).isGreaterThan(32 << 20);
+
+    inHeap("32m", "audit", "long").expect(0);
+    assertThat(inHeap("32m", "replay", "long", "--round", 49_999).expect(0).out())
+        .contains("Round 49999 of 50000");
+  }
+}
