@@ -14,7 +14,7 @@ import org.choremarket.internal.kafka.TopicPlan;
 /** One real broker and registry for all the tests of a JVM. Each test has topics of its own. */
 public final class SharedBroker {
   private static final AtomicInteger PREFIXES = new AtomicInteger();
-  private static final Cluster BROKER = start();
+  private static Cluster broker;
 
   private SharedBroker() {}
 
@@ -23,14 +23,15 @@ public final class SharedBroker {
     return cluster(1);
   }
 
-  public static Cluster cluster(int partitions) {
+  public static synchronized Cluster cluster(int partitions) {
+    broker = broker == null ? start() : broker;
     TopicPlan plan =
         new TopicPlan(
             "test" + PREFIXES.incrementAndGet() + ".",
             partitions,
             Optional.empty(),
             Optional.empty());
-    return new Cluster(BROKER.bootstrapServers(), BROKER.registry().address(), Map.of(), plan);
+    return new Cluster(broker.bootstrapServers(), broker.registry().address(), Map.of(), plan);
   }
 
   /** The options that point a command at this cluster. */
