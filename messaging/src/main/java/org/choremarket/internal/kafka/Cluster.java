@@ -168,21 +168,23 @@ public final class Cluster {
 
   /** A consumer outside any group, which commits nothing: state is rebuilt from the log. */
   KafkaConsumer<byte[], byte[]> consumer(Map<String, ?> tuning) {
-    Map<String, Object> config = consumerConfig(Map.of());
-    tuning.forEach(
-        (name, value) -> config.put(name, properties.getOrDefault(name, value.toString())));
+    Map<String, Object> config = consumerConfig(tuning, Map.of());
     config.remove(ConsumerConfig.GROUP_ID_CONFIG);
     return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
-  Map<String, Object> consumerConfig(Map<String, ?> required) {
-    Map<String, Object> config =
-        config(
+  Map<String, Object> consumerConfig(Map<String, ?> tuning, Map<String, ?> required) {
+    Map<String, Object> defaults =
+        new HashMap<>(
             Map.of(
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 10_000,
                 ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 16 << 20,
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100),
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
+    defaults.putAll(tuning);
+    Map<String, Object> config =
+        config(
+            defaults,
             Map.of(
                 ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false,
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false,

@@ -17,6 +17,9 @@ import org.choremarket.internal.protocol.Topics;
 
 /** An instance's place in its service's consumer group, which decides its {@link Share}. */
 final class Membership implements ConsumerRebalanceListener, AutoCloseable {
+  /** The least that brokers allow by default. */
+  private static final int SESSION_MILLIS = 6_000;
+
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final int shares;
   private Share share = Share.NONE;
@@ -26,14 +29,15 @@ final class Membership implements ConsumerRebalanceListener, AutoCloseable {
     Map<String, Object> config =
         cluster.consumerConfig(
             Map.of(
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                SESSION_MILLIS,
+                ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+                500),
+            Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG, cluster.plan().name(service),
                 ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic",
                 ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG,
                     RoundRobinAssignor.class.getName()));
-    config.putIfAbsent(
-        ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
-        6_000); // The least that brokers allow by default.
-    config.putIfAbsent(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
     consumer =
         new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     consumer.subscribe(List.of(cluster.plan().name(Topics.SHARES)), this);
