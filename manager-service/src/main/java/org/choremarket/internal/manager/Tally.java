@@ -1,6 +1,5 @@
 package org.choremarket.internal.manager;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.choremarket.internal.events.Bid;
@@ -11,7 +10,6 @@ import org.choremarket.internal.events.Prices;
 import org.choremarket.internal.events.RunStarted;
 import org.choremarket.internal.math.Economy;
 import org.choremarket.internal.math.Offer;
-import org.choremarket.internal.math.Vectors;
 import org.choremarket.internal.network.Link;
 import org.choremarket.internal.network.Mailbox;
 import org.choremarket.internal.network.Network;
@@ -21,7 +19,6 @@ import org.choremarket.internal.protocol.Topics;
 
 /** Adds up the bids for one manager's chores. It knows their prices and bids, and nothing else. */
 public final class Tally implements Handler {
-
   private final RunStarted start;
   private final int manager;
   private final Consumer<? super ExcessSupply> out;
@@ -62,28 +59,22 @@ public final class Tally implements Handler {
     return bids.round();
   }
 
-  /**
-   * Sums in the order that {@link Economy#BLOCK} sets out, so that both engines agree to the bit.
-   */
   private void close(int round, double[] prices, List<Bid> sent) {
-    double[] work = new double[prices.length];
-    for (int from = 0; from < sent.size(); from += Economy.BLOCK) {
-      double[] block = new double[prices.length];
-      for (Bid bid : sent.subList(from, Math.min(from + Economy.BLOCK, sent.size()))) {
-        Offer offer =
-            new Offer(
-                bid.amounts(),
-                bid.stalePrices().length == 0 ? prices : bid.stalePrices(),
-                bid.sigma());
-        int lag = network.lag(new Link(Direction.BIDS, manager, bid.agent()), round);
-        mailboxes
-            .get(bid.agent())
-            .receive(round, lag, offer)
-            .addTo(block, prices, 0, prices.length);
-      }
-      Vectors.add(work, block);
-    }
-    Arrays.setAll(work, j -> 1 - work[j]);
-    out.accept(new ExcessSupply(start.run(), round, manager, work));
+    double[] excess =
+        Economy.excessSupply(
+            sent.size(),
+            prices.length,
+            (total, agent) ->
+                newest(sent.get(agent), prices).addTo(total, prices, 0, prices.length));
+    out.accept(new ExcessSupply(start.run(), round, manager, excess));
+  }
+
+  /** Applies this round's bid's fate, and gives its agent's newest offer that has arrived. */
+  private Offer newest(Bid bid, double[] prices) {
+    double[] answered = bid.stalePrices().length == 0 ? prices : bid.stalePrices();
+    int lag = network.lag(new Link(Direction.BIDS, manager, bid.agent()), bid.round());
+    return mailboxes
+        .get(bid.agent())
+        .receive(bid.round(), lag, new Offer(bid.amounts(), answered, bid.sigma()));
   }
 }

@@ -3,6 +3,7 @@ package org.choremarket.internal.math;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.choremarket.market.Market;
 
@@ -12,7 +13,7 @@ public final class Economy {
    * Work is summed over each block of this many agents in order, then over the blocks in order.
    * Threads take whole blocks, so their number cannot change a bit.
    */
-  public static final int BLOCK = 64;
+  static final int BLOCK = 64;
 
   /** Below this, waking another thread costs more than it saves. */
   private static final long LEAST_PARALLEL_CELLS = 400_000;
@@ -31,6 +32,24 @@ public final class Economy {
     for (int from = 0; from < demands.size(); from += BLOCK) {
       blocks.add(new Block(demands.subList(from, Math.min(from + BLOCK, demands.size())), chores));
     }
+  }
+
+  /**
+   * 1 minus the work of all agents, summed in the order of {@link #assess}, and so with its bits.
+   *
+   * @param addWork adds one agent's work to a total; it is called for each agent, in order
+   */
+  public static double[] excessSupply(int agents, int chores, ObjIntConsumer<double[]> addWork) {
+    double[] work = new double[chores];
+    for (int from = 0; from < agents; from += BLOCK) {
+      double[] block = new double[chores];
+      for (int agent = from; agent < Math.min(from + BLOCK, agents); agent++) {
+        addWork.accept(block, agent);
+      }
+      Vectors.add(work, block);
+    }
+    Arrays.setAll(work, j -> 1 - work[j]);
+    return work;
   }
 
   /** One agent's share of each chore at these prices. */

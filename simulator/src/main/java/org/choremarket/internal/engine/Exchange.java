@@ -1,6 +1,5 @@
 package org.choremarket.internal.engine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.choremarket.internal.events.Fault.Direction;
@@ -10,7 +9,6 @@ import org.choremarket.internal.math.Economy;
 import org.choremarket.internal.math.Offer;
 import org.choremarket.internal.math.Quote;
 import org.choremarket.internal.math.Units;
-import org.choremarket.internal.math.Vectors;
 import org.choremarket.internal.network.Mailbox;
 import org.choremarket.internal.network.Traffic;
 import org.choremarket.internal.protocol.Terms;
@@ -42,23 +40,13 @@ final class Exchange {
 
   /** What the tallies observe in a round, whose messages the judge's traffic has just sent. */
   double[] excessSupply(int round, double[] prices, Traffic traffic) {
-    double[] work = new double[prices.length];
-    for (int first = 0; first < demands.size(); first += Economy.BLOCK) {
-      Vectors.add(work, work(first, round, prices, traffic));
-    }
-    Arrays.setAll(work, j -> 1 - work[j]);
-    return work;
-  }
-
-  private double[] work(int firstAgent, int round, double[] prices, Traffic traffic) {
-    double[] work = new double[prices.length];
-    for (int agent = firstAgent;
-        agent < Math.min(firstAgent + Economy.BLOCK, demands.size());
-        agent++) {
-      Offer offer = answer(agent, round, prices, traffic.lags(Direction.PRICES));
-      count(agent, round, offer, prices, traffic.lags(Direction.BIDS), work);
-    }
-    return work;
+    return Economy.excessSupply(
+        demands.size(),
+        prices.length,
+        (total, agent) -> {
+          Offer offer = answer(agent, round, prices, traffic.lags(Direction.PRICES));
+          count(agent, round, offer, prices, traffic.lags(Direction.BIDS), total);
+        });
   }
 
   private Offer answer(int agent, int round, double[] prices, int[] lags) {
